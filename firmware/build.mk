@@ -14,11 +14,11 @@ $(VERILATED)/model.o: $(wildcard firmware/rtl/* firmware/sim/pins.*)
 	$(Q)$(LD) -r -o $@ $(addprefix $(@D)/,*__ALL.o pins.o verilated*.o)
 
 BOARD := $(call objects,firmware/sim/board.c firmware/sim/memory.c) $(VERILATED)/model.o
-COSIMULATION := $(BOARD) $(call archives,rachlab $(uses-rachlab)) \
+COSIMULATION := $(BOARD) $(call archives,rachlab) \
 	$(call objects,$(addprefix firmware/sim/,calls.c guest.c machine.c pci.c terminal_card.c))
 
 $(O)/firmware/sim-agent: $(call objects,firmware/sim/agent.c firmware/sim/calls.c) \
-		$(call archives,frontend $(uses-frontend))
+		$(call archives,frontend)
 	$(link)
 
 # rachlab itself, but for where --kernel leads.

@@ -12,37 +12,38 @@ LANGUAGE := -std=gnu11 -ffp-contract=off -fcx-limited-range -fno-math-errno \
 LDLIBS := -Wl,--as-needed -lcairo -liio -lliquid -lfftw3f -ljansson -linih -lmnl -lsystemd -lm \
 	-pthread
 
-# Each part is a folder and an archive. uses-PART lists the parts beneath it.
-uses-util :=
-uses-lib :=
-uses-engine :=
-uses-dsp := engine
-uses-umts := util
-uses-iq := umts util
-uses-search := iq umts util
-uses-cell := iq umts util
-uses-lte := util
-uses-lterx := lte iq umts util
-uses-ltesearch := lterx $(uses-lterx)
-uses-enodeb := lte cell $(uses-cell)
-uses-tdscdma := umts engine util
-uses-nodeb := tdscdma cell iq $(uses-tdscdma)
-uses-plot := iq util
-uses-sdr := iq umts util
-uses-config := nodeb tdscdma enodeb lte cell iq umts engine lib util
-uses-report := lib util
-uses-frontend := sdr report config $(uses-config)
-uses-rachctl := frontend $(uses-frontend)
-uses-fdd := report config search $(uses-config)
-uses-lcr := report config $(uses-config)
-# The rows of the table of air interfaces come before all that any of them uses.
-uses-rats := lcr eutra ltesearch lterx fdd $(uses-fdd)
-uses-rachd := frontend sdr rats $(uses-rats)
-uses-rachlab := plot $(uses-rachd)
-
-PARTS := util lib engine umts iq search cell plot sdr frontend config report fdd rats
-PARTS += lte lterx ltesearch enodeb tdscdma nodeb lcr eutra
+# Each part is a folder and an archive. A part uses only those that come after it here.
 PROGRAMS := rachlab rachd rachctl
+PARTS := plot frontend sdr rat rat/wcdma rat/tdscdma rat/lte report config \
+	search/wcdma search/tdscdma search/lte receiver/lte cell/tdscdma cell/lte cell/wcdma cell \
+	iq spec/tdscdma spec/lte spec/umts engine lib util
+
+uses-rachlab := plot rachd
+uses-rachd := frontend rat
+uses-rachctl := frontend
+uses-plot := iq
+uses-frontend := sdr report config
+uses-sdr := iq
+uses-rat := rat/wcdma rat/tdscdma rat/lte
+uses-rat/wcdma := report config search/wcdma
+uses-rat/tdscdma := report config search/tdscdma
+uses-rat/lte := report config search/lte
+uses-report := lib util
+uses-config := cell/wcdma cell/tdscdma cell/lte engine lib
+uses-search/wcdma := iq
+uses-search/tdscdma := spec/tdscdma
+uses-search/lte := receiver/lte
+uses-receiver/lte := iq spec/lte
+uses-cell/wcdma := cell
+uses-cell/tdscdma := cell/wcdma spec/tdscdma
+uses-cell/lte := cell/wcdma spec/lte
+uses-cell := iq
+uses-iq := spec/umts
+uses-spec/tdscdma := spec/umts engine
+uses-spec/lte := util
+uses-spec/umts := util
+uses-engine := util
+
 EXAMPLES := $(basename $(notdir $(wildcard Documentation/examples/*.c)))
 
 ENGINE_SOURCES := $(wildcard $(addprefix drivers/rachphy/, \
@@ -58,7 +59,9 @@ unit-flags-neon := $(if $(filter arm%,$(MACHINE)),-mfpu=neon)
 
 objects = $(patsubst %.c,$(O)/obj/%.o,$(1))
 part-sources = $(wildcard userspace/$(1)/*.c) $(if $(filter engine,$(1)),$(ENGINE_SOURCES))
-archives = $(patsubst %,$(O)/obj/%.a,$(1))
+with-uses = $(foreach part,$(1),$(part) $(call with-uses,$(uses-$(part))))
+# The archives of these parts and of all beneath them, in the linker's order.
+archives = $(patsubst %,$(O)/obj/%.a,$(filter $(call with-uses,$(1)),$(PROGRAMS) $(PARTS)))
 
 $(O)/obj/%.o: %.c
 	$(call say,CC,$<)
@@ -90,7 +93,7 @@ $(call archives,$(PARTS) $(PROGRAMS)): $(O)/obj/%.a: $$(call objects,$$(call par
 	$(call say,AR,$@)
 	$(Q)rm -f $@ && $(AR) rcs $@ $^
 
-$(PROGRAMS:%=$(O)/bin/%): $(O)/bin/%: $$(call archives,$$* $$(uses-$$*))
+$(PROGRAMS:%=$(O)/bin/%): $(O)/bin/%: $$(call archives,$$*)
 	$(link)
 
 $(EXAMPLES:%=$(O)/bin/%): $(O)/bin/%: $(O)/obj/Documentation/examples/%.o $(O)/obj/lib.a
@@ -106,18 +109,25 @@ UNIT_TESTS := $(patsubst userspace/%.c,$(O)/%,$(wildcard userspace/tests/*/test_
 test-helpers = $(filter-out userspace/tests/$(1)/test_%, \
 	$(wildcard userspace/tests/$(1)/*.c userspace/tests/support/*.c))
 
+# A folder of tests is linked with the part of its name, or with these.
+tried-in-air := config search/wcdma
+tried-in-cell := cell/wcdma
+tried-in-cpch := config
+tried-in-dsp := engine
+tried-in-enodeb := cell/lte
+tried-in-lcr := rat/tdscdma
+tried-in-lte := spec/lte
+tried-in-lteair := search/lte cell/lte
+tried-in-search := search/wcdma
+tried-in-umts := spec/umts
+
 $(UNIT_TESTS): $(O)/tests/%: $(O)/obj/userspace/tests/%.o \
 		$$(call objects,$$(call test-helpers,$$(*D))) \
-		$$(call archives,$$(filter $(PARTS) $(PROGRAMS),$$(*D)) $$(uses-$$(*D)) util)
+		$$(call archives,$$(or $$(tried-in-$$(*D)),$$(*D)) util)
 	$(call link,-lcmocka)
 
-# The air tests set the engine against the cell, and have no part of their own.
-uses-air := config search $(uses-config)
 $(filter $(O)/tests/air/%,$(UNIT_TESTS)): $(call objects,$(addprefix userspace/tests/cell/, \
 	bursts.c numbers.c))
-
-# The search and the receiver for LTE are tried on the simulated eNodeB.
-uses-lteair := ltesearch lterx enodeb $(uses-enodeb)
 
 .PHONY: programs unit-tests tidy-flags
 programs: $(addprefix $(O)/bin/,$(PROGRAMS) $(EXAMPLES)) $(O)/lib/librachphy.so.0

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 #include "bench/lcr_scene.h"
+#include "cell/tdscdma/air.h"
+#include "cell/tdscdma/downlink.h"
 #include "iq/adc.h"
 #include "iq/rx_filter.h"
-#include "nodeb/air.h"
-#include "nodeb/downlink.h"
 
 /* The filter takes a while to fill, so the loop starts with the second pair of frames. */
 #define FIRST_SFN	2

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 
 #include "bench/bench.h"
-#include "enodeb/enodeb.h"
+#include "cell/lte/enodeb.h"
 #include "iq/adc.h"
-#include "lterx/receiver.h"
+#include "receiver/lte/receiver.h"
 
 #define SECONDS		1.0
 #define LIMIT		2.5

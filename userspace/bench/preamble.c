@@ -10,7 +10,7 @@
 
 #include "bench/bench.h"
 #include "bench/peer.h"
-#include "cell/prach_codes.h"
+#include "cell/wcdma/prach_codes.h"
 #include "wcdma/burst.h"
 
 #define SECONDS		1.0

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "bench/scene.h"
-#include "cell/cell.h"
+#include "cell/wcdma/cell.h"
 #include "iq/adc.h"
 #include "iq/rx_filter.h"
 

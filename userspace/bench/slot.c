@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "bench/slot.h"
-#include "umts/codes.h"
+#include "spec/umts/codes.h"
 
 #define ACCESS_SLOT	1
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "cell/dsp.h"
-#include "umts/pulse.h"
+#include "spec/umts/pulse.h"
 #include "util/memory.h"
 
 /* So many taps stay in the vector registers. */

@@ -2,7 +2,7 @@
 #include "cell/dsp.h"
 #include "cell/paths.h"
 #include "cell/random.h"
-#include "umts/frame.h"
+#include "spec/umts/frame.h"
 
 #define LIGHT_KM_H	1079252848.8
 #define CHIPS_PER_NS	(UMTS_CHIP_RATE_HZ / 1e9)

@@ -3,7 +3,7 @@
 #ifndef CELL_PATHS_H
 #define CELL_PATHS_H
 
-#include "cell/cell.h"
+#include "cell/wcdma/cell.h"
 
 #define CELL_MAX_DELAY_CHIPS	128
 #define CELL_FADING_RAYS	24

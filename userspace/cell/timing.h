@@ -6,8 +6,8 @@
 #ifndef CELL_TIMING_H
 #define CELL_TIMING_H
 
-#include "cell/cell.h"
-#include "umts/frame.h"
+#include "cell/wcdma/cell.h"
+#include "spec/umts/frame.h"
 
 #define CELL_SYMBOL_CHIPS	256
 #define CELL_ACCESS_SLOT_CHIPS	5120

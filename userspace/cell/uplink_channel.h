@@ -7,7 +7,7 @@
 #ifndef CELL_UPLINK_CHANNEL_H
 #define CELL_UPLINK_CHANNEL_H
 
-#include "cell/cell.h"
+#include "cell/wcdma/cell.h"
 
 struct cell_uplink_channel;
 

@@ -5,9 +5,9 @@
 
 #include <rachphy/config.h>
 
-#include "cell/cell.h"
-#include "enodeb/enodeb.h"
-#include "nodeb/air.h"
+#include "cell/lte/enodeb.h"
+#include "cell/tdscdma/air.h"
+#include "cell/wcdma/cell.h"
 #include "util/error.h"
 
 #define CONFIG_AUTO		RACH_UNSET

@@ -2,7 +2,7 @@
 /* The simulated eNodeB that matches a terminal. */
 #include "config/config.h"
 #include "lte/cell.h"
-#include "umts/frame.h"
+#include "spec/umts/frame.h"
 
 _Static_assert(RACH_CHANNELS <= ENODEB_MAX_CHANNELS, "the eNodeB has room for every channel");
 /* NOLINTNEXTLINE(misc-redundant-expression): they are defined apart. */

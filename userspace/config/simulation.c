@@ -2,8 +2,8 @@
 /* The simulated cell that matches a terminal. */
 #include "config/config.h"
 #include "config/cpch.h"
-#include "umts/codes.h"
-#include "umts/frame.h"
+#include "spec/umts/codes.h"
+#include "spec/umts/frame.h"
 #include "wcdma/packet.h"
 
 #define FIRST_FREE_CODE 2

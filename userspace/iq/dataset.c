@@ -6,7 +6,7 @@
 
 #include "iq/dataset.h"
 #include "iq/level.h"
-#include "umts/frame.h"
+#include "spec/umts/frame.h"
 #include "util/memory.h"
 
 #define BLOCK_SAMPLES	4096

@@ -11,7 +11,7 @@
 
 #include "iq/fir.h"
 #include "iq/rx_filter.h"
-#include "umts/pulse.h"
+#include "spec/umts/pulse.h"
 #include "util/memory.h"
 
 /* Taking the nearest of this many phases leaves an error under -65 dB. */

@@ -12,7 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "umts/pulse.h"
+#include "spec/umts/pulse.h"
 
 /*
  * How far a sample reaches into the output on either side. Add a piece before

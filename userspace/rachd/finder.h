@@ -8,7 +8,7 @@
 
 #include <sys/types.h>
 
-#include "rats/rats.h"
+#include "rat/table.h"
 
 struct finder {
 	pid_t pid;		/* 0 if none runs */

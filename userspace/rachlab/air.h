@@ -8,7 +8,7 @@
 
 #include "iq/adc.h"
 #include "rachlab/finder.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 
 /* A back end may make this the start of a larger allocation. */
 struct air {

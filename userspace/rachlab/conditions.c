@@ -2,7 +2,7 @@
 #include <sys/stat.h>
 
 #include "rachlab/conditions.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 
 static void load_defaults(struct config *config)
 {

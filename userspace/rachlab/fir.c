@@ -4,7 +4,7 @@
 #include "iq/staged_file.h"
 #include "rachlab/command.h"
 #include "rachlab/output.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 
 static int fir_main(const struct options *options, struct error *err)
 {

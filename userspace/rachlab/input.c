@@ -6,7 +6,7 @@
 #include "iq/tap.h"
 #include "rachlab/console.h"
 #include "rachlab/input.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 #include "sdr/sdr.h"
 #include "util/memory.h"
 

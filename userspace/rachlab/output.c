@@ -6,7 +6,7 @@
 
 #include "iq/sigmf.h"
 #include "rachlab/output.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 #include "report/event.h"
 
 /* TS 25.101 and 25.102, 6.8.1 */

@@ -6,7 +6,7 @@
 #include "rachlab/console.h"
 #include "rachlab/output.h"
 #include "rachlab/transmitter.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 
 static int write_preamble(const struct rat_preamble *preamble, const struct config *config,
 			  const char *path, struct error *err)

@@ -9,7 +9,7 @@
 #include "rachlab/console.h"
 #include "rachlab/draw.h"
 #include "rachlab/results.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 
 #define DEFAULT_SLOTS	2000
 #define OPTS_LOAD	(OPT(TERMINALS) | OPT(ROUNDS) | OPT(DATA) | OPT(TTIS) | OPT(ASC) | \

@@ -10,7 +10,7 @@
 
 #include "iq/source.h"
 #include "report/report.h"
-#include "search/search.h"
+#include "search/wcdma/search.h"
 
 /* It is copied between processes, so it holds no pointer. */
 struct rat_cell {

@@ -9,7 +9,7 @@
 #include <liquid/liquid.h>
 
 #include "sdr/fir_profile.h"
-#include "umts/pulse.h"
+#include "spec/umts/pulse.h"
 
 #define UNIT_TAP		32768
 #define TX_GAIN			M_SQRT1_2

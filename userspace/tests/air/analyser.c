@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "iq/shaper.h"
+#include "spec/umts/frame.h"
 #include "tests/air/analyser.h"
 #include "tests/cell/bursts.h"
-#include "umts/frame.h"
 
 #define OVERSAMPLING	4
 #define RATE_HZ		(OVERSAMPLING * CELL_SAMPLE_RATE_HZ)

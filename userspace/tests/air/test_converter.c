@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Faults in the converter's samples: clipping, DC, very low levels, swapped I and Q. */
 #include "cell/random.h"
+#include "spec/umts/codes.h"
 #include "tests/air/score.h"
 #include "tests/cell/bursts.h"
-#include "umts/codes.h"
 
 #define RAIL_SIGNATURE	5
 #define RAIL_SLOTS	12

@@ -3,13 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cell/prach_codes.h"
+#include "cell/wcdma/prach_codes.h"
+#include "spec/umts/codes.h"
+#include "spec/umts/conv.h"
+#include "spec/umts/crc.h"
+#include "spec/umts/interleaver.h"
 #include "tests/cell/bursts.h"
 #include "tests/support/testdata.h"
-#include "umts/codes.h"
-#include "umts/conv.h"
-#include "umts/crc.h"
-#include "umts/interleaver.h"
 #include "util/memory.h"
 
 #define MAX_BITS 8192

@@ -3,7 +3,7 @@
 #ifndef TESTS_CELL_BURSTS_H
 #define TESTS_CELL_BURSTS_H
 
-#include "cell/cell.h"
+#include "cell/wcdma/cell.h"
 
 int signature_chip(int signature, int index);
 

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#include "cell/cell.h"
+#include "cell/wcdma/cell.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 

@@ -3,10 +3,10 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "spec/umts/codes.h"
+#include "spec/umts/pulse.h"
 #include "tests/cell/bursts.h"
 #include "tests/cell/terminal.h"
-#include "umts/codes.h"
-#include "umts/pulse.h"
 #include "util/memory.h"
 
 #define REACH_CHIPS	8

@@ -5,8 +5,8 @@
 
 #include "cell/paths.h"
 #include "cell/random.h"
+#include "spec/umts/frame.h"
 #include "tests/cell/terminal.h"
-#include "umts/frame.h"
 #include "util/memory.h"
 
 #define IOR_DBM		(-60)

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "spec/umts/codes.h"
+#include "spec/umts/conv.h"
+#include "spec/umts/crc.h"
+#include "spec/umts/interleaver.h"
 #include "tests/cell/bursts.h"
 #include "tests/cell/terminal.h"
-#include "umts/codes.h"
-#include "umts/conv.h"
-#include "umts/crc.h"
-#include "umts/interleaver.h"
 #include "util/memory.h"
 
 #define IOR_DBM		(-60)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The uplink's codes against those of OpenBTS-UMTS. */
-#include "cell/prach_codes.h"
+#include "cell/wcdma/prach_codes.h"
 #include "tests/support/testdata.h"
 
 static void long_codes_match(void **state)

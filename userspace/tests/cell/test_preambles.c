@@ -2,9 +2,9 @@
 /* What the cell hears of preambles, and what it answers. */
 #include <stdlib.h>
 
+#include "spec/umts/frame.h"
 #include "tests/cell/bursts.h"
 #include "tests/cell/terminal.h"
-#include "umts/frame.h"
 
 /* With the default channel it arrives 10 dB under the noise, and 4 dB over the threshold. */
 #define CLEAR_DBM (-9)

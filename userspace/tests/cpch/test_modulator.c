@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "cell/dsp.h"
-#include "cell/prach_codes.h"
 #include "cell/random.h"
+#include "cell/wcdma/prach_codes.h"
+#include "spec/umts/codes.h"
+#include "spec/umts/pulse.h"
 #include "tests/cell/numbers.h"
-#include "umts/codes.h"
-#include "umts/pulse.h"
 #include "wcdma/modulator.h"
 
 #define CODE		40959

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "enodeb/prach_codes.h"
-#include "lte/dsp.h"
+#include "cell/lte/prach_codes.h"
+#include "spec/lte/dsp.h"
 #include "tests/support/testdata.h"
 #include "util/memory.h"
 

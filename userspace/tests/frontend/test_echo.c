@@ -10,7 +10,7 @@
 
 #include "cell/random.h"
 #include "frontend/echo.h"
-#include "umts/pulse.h"
+#include "spec/umts/pulse.h"
 
 #define SAMPLES		RACHPHY_SOUNDING_SAMPLES
 #define FIRST_CHIP	128

@@ -4,7 +4,7 @@
 
 #include "config/entries.h"
 #include "engine/engine.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 #include "tests/fuzz/fuzz.h"
 
 #define NAME "cell.conf"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* LTE's random access response. The engine's parser and the simulated cell's must agree. */
 #include "lte/pdu.h"
-#include "lte/rar.h"
+#include "spec/lte/rar.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "config/device.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 #include "tests/fuzz/rig.h"
 
 #define MOST_BLOCKS 250

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "config/device.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 #include "tests/fuzz/rig.h"
 #include "tests/fuzz/spoil.h"
 

@@ -7,7 +7,7 @@
 #include <tar.h>
 
 #include "iq/file.h"
-#include "rats/rats.h"
+#include "rat/table.h"
 #include "tests/fuzz/fuzz.h"
 
 #define STEM		"recording"

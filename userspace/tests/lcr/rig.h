@@ -5,11 +5,11 @@
 
 #include <math.h>
 
+#include "cell/tdscdma/air.h"
 #include "engine/local.h"
 #include "iq/adc.h"
 #include "iq/shaper.h"
 #include "iq/source.h"
-#include "nodeb/air.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 

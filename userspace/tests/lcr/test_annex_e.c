@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "nodeb/queue.h"
+#include "cell/tdscdma/queue.h"
 #include "tests/lcr/rig.h"
 
 #define FIGURES	4

@@ -3,13 +3,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cell/tdscdma/downlink.h"
 #include "fec/rate_match.h"
-#include "nodeb/downlink.h"
+#include "spec/umts/conv.h"
+#include "spec/umts/crc.h"
 #include "tdscdma/chips.h"
 #include "tdscdma/tables.h"
 #include "tests/lcr/rig.h"
-#include "umts/conv.h"
-#include "umts/crc.h"
 
 #define FPACH_WORD	0xac4c5200
 #define FPACH_SENT	"DB3258D9DA52C648282252"

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The Node B by itself, on signals that are made here from the pulse formula. */
 #include "cell/random.h"
-#include "nodeb/detector.h"
-#include "nodeb/downlink.h"
-#include "nodeb/prach.h"
+#include "cell/tdscdma/detector.h"
+#include "cell/tdscdma/downlink.h"
+#include "cell/tdscdma/prach.h"
+#include "spec/umts/pulse.h"
 #include "tests/lcr/rig.h"
-#include "umts/pulse.h"
 
 static struct nodeb_detector detector;
 static float complex samples[NODEB_MAX_SPAN_SAMPLES];

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cell/random.h"
-#include "nodeb/downlink.h"
+#include "cell/tdscdma/downlink.h"
 #include "tests/lcr/rig.h"
 
 #define NOISE_SUBFRAMES 100000

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cell/random.h"
-#include "tdscdma/search.h"
+#include "search/tdscdma/search.h"
 #include "tests/lcr/rig.h"
 
 #define SAMPLES (RACH_LCR_SAMPLE_RATE / 1000 * 42)

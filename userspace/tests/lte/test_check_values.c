@@ -2,16 +2,16 @@
 /* Values that were worked out apart from this code, from TS 36.211 and 36.212. */
 #include <string.h>
 
-#include "lte/bits.h"
-#include "lte/control.h"
-#include "lte/conv.h"
-#include "lte/dsp.h"
-#include "lte/pbch.h"
-#include "lte/pdsch.h"
-#include "lte/rar.h"
-#include "lte/signals.h"
-#include "lte/turbo.h"
-#include "lte/vrb.h"
+#include "spec/lte/bits.h"
+#include "spec/lte/control.h"
+#include "spec/lte/conv.h"
+#include "spec/lte/dsp.h"
+#include "spec/lte/pbch.h"
+#include "spec/lte/pdsch.h"
+#include "spec/lte/rar.h"
+#include "spec/lte/signals.h"
+#include "spec/lte/turbo.h"
+#include "spec/lte/vrb.h"
 #include "tests/support/testdata.h"
 #include "util/memory.h"
 

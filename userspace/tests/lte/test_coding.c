@@ -3,13 +3,13 @@
 #include <string.h>
 
 #include "cell/random.h"
-#include "lte/bits.h"
-#include "lte/conv.h"
-#include "lte/dsp.h"
-#include "lte/pdsch.h"
-#include "lte/rar.h"
-#include "lte/turbo.h"
-#include "lte/vrb.h"
+#include "spec/lte/bits.h"
+#include "spec/lte/conv.h"
+#include "spec/lte/dsp.h"
+#include "spec/lte/pdsch.h"
+#include "spec/lte/rar.h"
+#include "spec/lte/turbo.h"
+#include "spec/lte/vrb.h"
 #include "tests/support/testdata.h"
 #include "util/memory.h"
 

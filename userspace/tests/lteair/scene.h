@@ -3,8 +3,8 @@
 #ifndef TESTS_LTEAIR_SCENE_H
 #define TESTS_LTEAIR_SCENE_H
 
-#include "enodeb/enodeb.h"
-#include "ltesearch/follower.h"
+#include "cell/lte/enodeb.h"
+#include "search/lte/follower.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lte/vrb.h"
+#include "spec/lte/vrb.h"
 #include "tests/lteair/scene.h"
 #include "util/memory.h"
 

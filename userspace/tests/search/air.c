@@ -5,8 +5,8 @@
 
 #include "iq/file.h"
 #include "iq/rx_filter.h"
+#include "spec/umts/frame.h"
 #include "tests/search/air.h"
-#include "umts/frame.h"
 #include "util/memory.h"
 
 #define MAX_FILE_SAMPLES	(1 << 20)

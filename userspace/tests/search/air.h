@@ -5,7 +5,7 @@
 
 #include <complex.h>
 
-#include "search/search.h"
+#include "search/wcdma/search.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 

@@ -3,13 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "spec/umts/codes.h"
+#include "spec/umts/conv.h"
+#include "spec/umts/crc.h"
+#include "spec/umts/interleaver.h"
+#include "spec/umts/pulse.h"
+#include "spec/umts/sync.h"
 #include "tests/search/air.h"
-#include "umts/codes.h"
-#include "umts/conv.h"
-#include "umts/crc.h"
-#include "umts/interleaver.h"
-#include "umts/pulse.h"
-#include "umts/sync.h"
 #include "util/memory.h"
 
 #define SF		256

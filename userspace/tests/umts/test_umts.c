@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "spec/umts/codes.h"
+#include "spec/umts/conv.h"
+#include "spec/umts/crc.h"
+#include "spec/umts/interleaver.h"
+#include "spec/umts/pulse.h"
+#include "spec/umts/sync.h"
 #include "tests/support/testdata.h"
-#include "umts/codes.h"
-#include "umts/conv.h"
-#include "umts/crc.h"
-#include "umts/interleaver.h"
-#include "umts/pulse.h"
-#include "umts/sync.h"
 #include "util/memory.h"
 
 #define RACH_VECTORS	9

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+#include "rat/wcdma/fdd.h"
+#include "rat/wcdma/onset.h"
+#include "report/report.h"
+
+static int find(const struct iq_block *block, double rate_hz, const struct search_request *request,
+		struct rat_cells *cells, struct error *err)
+{
+	struct search_result result;
+
+	if (search_cells(block->samples, block->count, request, &result, err))
+		return -1;
+	cells->count = result.cell_count;
+	cells->iq_swapped = result.iq_swapped;
+	for (unsigned int i = 0; i < result.cell_count; i++)
+		cells->cell[i].base = result.cells[i];
+	return 0;
+}
+
+static void print_cell(const struct rat_cell *found)
+{
+	const struct search_cell *cell = &found->base;
+	char sfn[12] = "?";
+
+	if (cell->sfn != SEARCH_SFN_UNKNOWN)
+		snprintf(sfn, sizeof(sfn), "%d", cell->sfn);
+	printf("%4u  %8.1f  %11.1f  %4s  %+9.1f  %+9.2f  %5u  %s\n", cell->code, cell->ec_io_db,
+	       cell->frame_start, sfn, cell->freq_offset_hz, cell->clock_offset_ppm,
+	       cell->path_count, cell->sttd ? "yes" : "no");
+}
+
+static json_t *cell_json(const struct rat_cell *found)
+{
+	const struct search_cell *cell = &found->base;
+
+	return json_pack("{s:o, s:o, s:b, s:o}",
+			 "ec_io_db", json_rounded(cell->ec_io_db, 1),
+			 "clock_offset_ppm", json_rounded(cell->clock_offset_ppm, 2),
+			 "sttd", cell->sttd,
+			 "paths", rat_paths_json(cell));
+}
+
+const struct rat_search fdd_search = {
+	.least_s = SEARCH_MIN_SECONDS,
+	.sfn_s = 0.04,
+	.usual_s = SEARCH_SECONDS,
+	.most_s = SEARCH_MAX_SECONDS,
+	.sfn_count = UMTS_SFN_COUNT,
+	.find = find,
+	.onset = onset_find,
+	.watch = onset_watch,
+	.is_absent = onset_is_absent,
+	.code_name = "primary scrambling code",
+	.level_name = "Ec/Io",
+	.heading = "code  Ec/Io dB  frame start   SFN  offset Hz  clock ppm  paths  STTD",
+	.print = print_cell,
+	.json = cell_json,
+};
