@@ -21,7 +21,7 @@ struct card {
 
 	uint64_t accesses;	/* when there last was no event */
 	struct rachphy_virtual_record record;
-	struct rach_iq dac[RACHPHY_VIRTUAL_MAX_BLOCK];
+	struct rach_iq dac[RACHPHY_MAX_BLOCK_SAMPLES];
 	const struct rach_iq *unread;
 };
 

@@ -16,7 +16,7 @@ struct rachphy_virtual {
 	/* A block goes in one write(). */
 	struct {
 		struct rachphy_virtual_block header;
-		int16_t iq[2 * RACHPHY_VIRTUAL_MAX_BLOCK];
+		int16_t iq[2 * RACHPHY_MAX_BLOCK_SAMPLES];
 	} block;
 	size_t taken, filled;
 	char records[RACHPHY_VIRTUAL_READ_SIZE] __attribute__((aligned(8)));
@@ -69,9 +69,9 @@ int rachphy_virtual_write(struct rachphy_virtual *radio, const struct rachphy_vi
 {
 	size_t bytes = block->count * SAMPLE_BYTES;
 
-	if (block->count > RACHPHY_VIRTUAL_MAX_BLOCK)
+	if (block->count > RACHPHY_MAX_BLOCK_SAMPLES)
 		return rphy_fail(EINVAL, "a block has at most %u samples",
-				 RACHPHY_VIRTUAL_MAX_BLOCK);
+				 RACHPHY_MAX_BLOCK_SAMPLES);
 	radio->block.header = *block;
 	if (bytes)
 		memcpy(radio->block.iq, iq, bytes);

@@ -90,7 +90,7 @@ static inline const char *rat_caveat(const struct rat *rat, const struct rach_co
 	return rat->caveat ? rat->caveat(phy) : NULL;
 }
 
-#define RAT_MAX_BLOCK_SAMPLES	RACHPHY_VIRTUAL_MAX_BLOCK
+#define RAT_MAX_BLOCK_SAMPLES	RACHPHY_MAX_BLOCK_SAMPLES
 /* Every interface has frames of 10 ms. */
 #define RAT_FRAMES_PER_SECOND	100
 

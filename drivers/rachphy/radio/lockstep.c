@@ -139,7 +139,7 @@ static bool are_12_bits(const struct rach_iq *samples, u32 count)
 int rach_lockstep_feed(struct rach_lockstep *lockstep, const struct rachphy_virtual_block *block,
 		       const struct rach_iq *samples)
 {
-	if (!block->count || block->count > RACHPHY_VIRTUAL_MAX_BLOCK ||
+	if (!block->count || block->count > RACHPHY_MAX_BLOCK_SAMPLES ||
 	    block->flags & ~RACHPHY_BLOCK_RESET || block->first > RACH_LAST_SAMPLE)
 		return -EINVAL;
 	if (!are_12_bits(samples, block->count))

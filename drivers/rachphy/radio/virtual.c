@@ -12,7 +12,7 @@
 struct virtual_radio {
 	struct mutex calling;		/* makes the file's calls take turns */
 	struct rachphy_device *dev;	/* NULL until it is created */
-	struct rach_iq block[RACHPHY_VIRTUAL_MAX_BLOCK];
+	struct rach_iq block[RACHPHY_MAX_BLOCK_SAMPLES];
 	struct rach_lockstep lockstep;	/* under the device's lock */
 };
 
@@ -27,7 +27,7 @@ static int create(struct virtual_radio *radio, struct rachphy_virtual_create __u
 
 	if (given < 0)
 		return given;
-	if (wanted.flags || wanted.lead_samples > RACHPHY_VIRTUAL_MAX_LEAD)
+	if (wanted.flags || wanted.lead_samples > RACHPHY_MAX_LEAD_SAMPLES)
 		return -EINVAL;
 	if (radio->dev)
 		return -EEXIST;
@@ -68,7 +68,7 @@ static int take_block(struct virtual_radio *radio, const char __user *buffer, si
 	if (copy_from_user(&block, buffer, sizeof(block)))
 		return -EFAULT;
 	bytes -= sizeof(block);
-	if (block.count > RACHPHY_VIRTUAL_MAX_BLOCK || bytes != block.count * sizeof(*radio->block))
+	if (block.count > RACHPHY_MAX_BLOCK_SAMPLES || bytes != block.count * sizeof(*radio->block))
 		return -EINVAL;
 	if (copy_from_user(radio->block, buffer + sizeof(block), bytes))
 		return -EFAULT;

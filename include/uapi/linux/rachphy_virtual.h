@@ -13,8 +13,8 @@
 
 #include <linux/rachphy.h>
 
-#define RACHPHY_VIRTUAL_MAX_BLOCK	16384	/* samples */
-#define RACHPHY_VIRTUAL_MAX_LEAD	65536	/* samples */
+#define RACHPHY_MAX_BLOCK_SAMPLES	16384
+#define RACHPHY_MAX_LEAD_SAMPLES	65536
 /* A read() of this many bytes takes everything that waits. */
 #define RACHPHY_VIRTUAL_READ_SIZE	0x80000
 /* The magnitude of a chip that is sent at the reference power. */

@@ -149,11 +149,12 @@ def check_bad_calls_on_the_virtual_radio():
     fd = os.open("/dev/rachphy-virtual", os.O_RDWR)
     assert refusal(os.write, fd, block(4, 4)).errno == ENODEV
     assert uapi.call(fd, uapi.Create(flags=1)) == EINVAL
-    assert uapi.call(fd, uapi.Create(lead_samples=uapi.MAX_LEAD + 1)) == EINVAL
+    assert uapi.call(fd, uapi.Create(lead_samples=uapi.MAX_LEAD_SAMPLES + 1)) == EINVAL
     device = must(fd, uapi.Create()).device
     assert uapi.call(fd, uapi.Create())
+    too_many = uapi.MAX_BLOCK_SAMPLES + 1
     for bad in (b"short", block(4, 3), block(4, 5), block(4, 4, flags=2),
-                block(uapi.MAX_BLOCK + 1, uapi.MAX_BLOCK + 1), block(0x40000001, 1)):
+                block(too_many, too_many), block(0x40000001, 1)):
         assert refusal(os.write, fd, bad).errno == EINVAL
     assert IoctlMac(device).info().sample == 0
 

@@ -81,7 +81,7 @@ static void take_records(void)
 
 void rig_receive(void)
 {
-	static const struct rach_iq silence[RACHPHY_VIRTUAL_MAX_BLOCK];
+	static const struct rach_iq silence[RACHPHY_MAX_BLOCK_SAMPLES];
 	s64 end = ceil(rig_start_of(++rig.next));
 
 	while (rig.now < end) {
