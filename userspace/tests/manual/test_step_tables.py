@@ -1,27 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Each step of a procedure's page names a test, and that test exists."""
+"""Each step of a procedure's page names a test, and that test is where the page says."""
 
 import re
 
 import pytest
 
-MODES = ["kunit/suites/fdd_variants_test.c", "kunit/system/guest/check_modes.py",
-         "userspace/tests/rachlab/test_rachlab_modes.py"]
-PAGES = {
-    "fdd": ["kunit/suites/fdd_test.c", "userspace/tests/rachlab/test_rachlab_modes.py"],
-    "fdd-1999": MODES,
-    "fdd-sub-rach": MODES,
-    "outer-loop": ["userspace/tests/rachd/test_outer_loop.c", "kunit/system/test_daemon_modes.py"],
-}
+PAGES = ["fdd", "fdd-1999", "fdd-sub-rach", "cpch", "lcr-tdd", "eutra", "outer-loop"]
+TEST = re.compile(r"(?:\bKUNIT_CASE\(|\bcmocka_unit_test\w*\(|\bTEST\(|^def )(\w+)", re.M)
+ROW = re.compile(r"^   \* - (.*)\n((?:     .*\n)+)", re.M)
+
+
+def names_in(path):
+    files = path.glob("test_*") if path.is_dir() else [path]
+    return {name for file in files for name in TEST.findall(file.read_text())}
 
 
 @pytest.mark.parametrize("page", PAGES)
 def test_steps_name_their_tests(top, page):
-    sources = "".join((top / path).read_text() for path in PAGES[page])
-    tests = set(re.findall(r"(?:KUNIT_CASE\(|cmocka_unit_test\(|\ndef )(\w+)", sources))
     text = (top / f"Documentation/{page}.rst").read_text()
-    _, *rows = re.findall(r"^   \* - .*\n(?:     .*\n)+", text, re.M)
-    assert rows
-    for row in rows:
-        named = set(re.findall(r"``(\w+)``", row.split("     - ")[-1]))
-        assert named and named <= tests, row
+    places = re.search(r"Its\stests\sare\sin(.*?)\n\n", text, re.S)[1]
+    tests = set().union(*(names_in(top / path) for path in re.findall(r"``(\S+/\S*)``", places)))
+    cells = {step: rest.split("     - ")[-1] for step, rest in ROW.findall(text)[1:]}
+    assert cells
+    for step, cell in cells.items():
+        # "as step 3" borrows the tests of that row, which may also be the row "3, 4".
+        for other in re.findall(r"as step (\w+)", cell):
+            cell += next(cells[steps] for steps in cells if other in steps.split(", "))
+        named = set(re.findall(r"``(\w+)``", cell))
+        assert named and named <= tests, f"step {step}: {named - tests or 'no test'}"
