@@ -98,6 +98,26 @@ int rachphy_nl_release(struct rachphy_nl *nl, uint32_t device)
 	return finish(nl, &rphy_dev_set);
 }
 
+/* As the kernel does: a structure of a later header will do while its new members are 0. */
+static int check_size(const void *structure, size_t known, const char *name)
+{
+	uint32_t size = *(const uint32_t *)structure;
+
+	if (size < known)
+		return rphy_fail(EINVAL, "the %s's size must be %zu", name, known);
+	for (size_t at = known; at < size; at++)
+		if (((const char *)structure)[at])
+			return rphy_fail(E2BIG, "the %s has members that librachphy doesn't know",
+					 name);
+	return 0;
+}
+
+static int give_reason(char *reason, int error)
+{
+	snprintf(reason, RACHPHY_REASON_SIZE, "%s", error ? rachphy_last_error() : "");
+	return error;
+}
+
 static int check_request(const struct rachphy_request *request)
 {
 	if (request->flags & ~(RACHPHY_REQUEST_SEED | RACHPHY_REQUEST_POWER | RACHPHY_REQUEST_MORE))
@@ -135,20 +155,18 @@ static void put_request(struct nlmsghdr *message, const struct rachphy_request *
 int rachphy_nl_request(struct rachphy_nl *nl, uint32_t device, struct rachphy_request *request)
 {
 	struct rachphy_attr *reply = NULL;
-	int error;
+	int error = check_size(request, sizeof(*request), "request");
 
-	if (request->size != sizeof(*request))
-		return rphy_fail(request->size < sizeof(*request) ? EINVAL : E2BIG,
-				 "the request's size must be %zu", sizeof(*request));
+	if (error)
+		return error;
 	error = check_request(request);
 	if (!error) {
 		put_request(begin(nl, RACHPHY_CMD_REQUEST, device), request);
 		error = finish_with_tree(nl, &request_spec, &reply);
 	}
-	snprintf(request->reason, sizeof(request->reason), "%s", error ? rachphy_last_error() : "");
 	request->id = rachphy_attr_get(reply, RACHPHY_A_REQUEST_ID, request->id);
 	rachphy_attr_free(reply);
-	return error;
+	return give_reason(request->reason, error);
 }
 
 int rachphy_nl_cancel(struct rachphy_nl *nl, uint32_t device, uint64_t id)
@@ -160,7 +178,7 @@ int rachphy_nl_cancel(struct rachphy_nl *nl, uint32_t device, uint64_t id)
 	return finish(nl, &rphy_request_set);
 }
 
-int rachphy_nl_track(struct rachphy_nl *nl, uint32_t device, const struct rachphy_track *track)
+static int send_track(struct rachphy_nl *nl, uint32_t device, const struct rachphy_track *track)
 {
 	struct nlmsghdr *message = begin(nl, RACHPHY_CMD_TRACK, device);
 
@@ -178,8 +196,14 @@ int rachphy_nl_track(struct rachphy_nl *nl, uint32_t device, const struct rachph
 	return finish(nl, &rphy_track_set);
 }
 
-int rachphy_nl_respond(struct rachphy_nl *nl, uint32_t device,
-		       const struct rachphy_response *response)
+int rachphy_nl_track(struct rachphy_nl *nl, uint32_t device, struct rachphy_track *track)
+{
+	return check_size(track, sizeof(*track), "track") ?:
+	       give_reason(track->reason, send_track(nl, device, track));
+}
+
+static int send_response(struct rachphy_nl *nl, uint32_t device,
+			 const struct rachphy_response *response)
 {
 	struct nlmsghdr *message = begin(nl, RACHPHY_CMD_RESPOND, device);
 
@@ -192,4 +216,10 @@ int rachphy_nl_respond(struct rachphy_nl *nl, uint32_t device,
 	mnl_attr_put_u32(message, RACHPHY_A_RESPONSE_RA_RNTI, response->ra_rnti);
 	mnl_attr_put(message, RACHPHY_A_RESPONSE_PDU, response->bytes, response->pdu);
 	return finish(nl, &rphy_response_set);
+}
+
+int rachphy_nl_respond(struct rachphy_nl *nl, uint32_t device, struct rachphy_response *response)
+{
+	return check_size(response, sizeof(*response), "response") ?:
+	       give_reason(response->reason, send_response(nl, device, response));
 }

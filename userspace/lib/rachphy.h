@@ -145,9 +145,8 @@ int rachphy_nl_release(struct rachphy_nl *nl, uint32_t device);
 int rachphy_nl_request(struct rachphy_nl *nl, uint32_t device, struct rachphy_request *request);
 int rachphy_nl_cancel(struct rachphy_nl *nl, uint32_t device, uint64_t id);
 /* As rachphy_dev_track() and rachphy_dev_respond(). */
-int rachphy_nl_track(struct rachphy_nl *nl, uint32_t device, const struct rachphy_track *track);
-int rachphy_nl_respond(struct rachphy_nl *nl, uint32_t device,
-		       const struct rachphy_response *response);
+int rachphy_nl_track(struct rachphy_nl *nl, uint32_t device, struct rachphy_track *track);
+int rachphy_nl_respond(struct rachphy_nl *nl, uint32_t device, struct rachphy_response *response);
 /*
  * From now on, the events of every device and client. Use another handle for
  * requests: this one would get their events twice.

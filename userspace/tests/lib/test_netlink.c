@@ -184,6 +184,23 @@ static void request_that_cannot_be_encoded(void **state)
 	assert_int_equal(rachphy_nl_request(*state, 0, &request), -EINVAL);
 }
 
+static void structures_can_grow(void **state)
+{
+	struct {
+		struct rachphy_track known;
+		uint64_t added;
+	} later = { .known.size = sizeof(later) };
+	struct rachphy_response response = { .bytes = RACHPHY_MAX_PDU_BYTES + 1 };
+
+	assert_int_equal(rachphy_nl_track(*state, 0, &later.known), 0);
+	later.added = 1;
+	assert_int_equal(rachphy_nl_track(*state, 0, &later.known), -E2BIG);
+	assert_int_equal(rachphy_nl_respond(*state, 0, &response), -EINVAL);
+	response.size = sizeof(response);
+	assert_int_equal(rachphy_nl_respond(*state, 0, &response), -ERANGE);
+	assert_string_equal(response.reason, "the PDU is over 280 bytes long");
+}
+
 #define with_handle(test) cmocka_unit_test_setup_teardown(test, open_handle, close_handle)
 
 int main(void)
@@ -197,6 +214,7 @@ int main(void)
 		with_handle(broken_replies),
 		with_handle(events_among_replies_keep_their_order),
 		with_handle(request_that_cannot_be_encoded),
+		with_handle(structures_can_grow),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
