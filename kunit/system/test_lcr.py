@@ -97,7 +97,7 @@ class Boot:
 
     def heard(self):
         events = map(json.loads, self.text("heard").splitlines())
-        return [event for event in events if event["event"] == "message"]
+        return [event for event in events if event["type"] == "message"]
 
 
 @pytest.fixture(scope="module")

@@ -137,7 +137,7 @@ def test_sweep_counts_the_same_as_in_process(simulated):
 def test_cell_makes_a_device_for_as_long_as_it_runs(simulated):
     folder = simulated.lab.folder
     ready = json.loads((folder / "served.out").read_text())
-    assert (ready["event"], ready["code"]) == ("ready", 366)
+    assert (ready["type"], ready["code"]) == ("ready", 366)
     assert (folder / "served.devices").read_text() == f"/dev/rachphy{ready['device']}\n"
     assert (folder / "timed.out").read_text().startswith(f"device {ready['device'] + 1} ")
     assert f"rachphy{ready['device']}" not in (folder / "after.devices").read_text().split()

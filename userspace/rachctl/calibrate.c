@@ -144,7 +144,7 @@ static int run(const json_t *options)
 
 const struct command calibrate_command = {
 	.name = "calibrate",
-	.summary = "measures the RX-TX delay over a cable, and stores it",
+	.summary = "measure the RX-TX delay over a cable, and store it",
 	.about = "Tunes the receiver to the uplink carrier, sends bursts of up to max_power,\n"
 		 "and stores their delay in the configuration's calibration file. Stop rachd, and\n"
 		 "join the transmitter to the receiver by a cable with 30 dB of attenuation.\n",

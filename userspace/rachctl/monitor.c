@@ -9,6 +9,7 @@
 #include "rachctl/tally.h"
 #include "rachctl/wait.h"
 #include "report/event.h"
+#include "report/event_json.h"
 #include "report/report.h"
 #include "util/tty.h"
 
@@ -25,6 +26,8 @@ static uint32_t guess_mode(const json_t *event)
 {
 	if (reply_get(event, "fpach"))
 		return RACHPHY_MODE_LCR_TDD;
+	if (reply_get(event, "pcpch"))
+		return RACHPHY_MODE_CPCH;
 	return reply_get(event, "subframe") ? RACHPHY_MODE_EUTRA : RACHPHY_MODE_FDD;
 }
 

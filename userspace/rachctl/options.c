@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "rachctl/options.h"
+#include "report/protocol.h"
 #include "util/cli.h"
 #include "util/clock.h"
 #include "util/memory.h"
@@ -16,6 +17,8 @@ static const struct cli_option specs[] = {
 	  .help = "the transport block set (default: a test pattern)" },
 	{ "asc", "N", CLI_WHOLE, 'a', "the access service class (default: 0)", 0, 7 },
 	{ "format", "N", CLI_WHOLE, 'f', "the transport format's TFCI (default: 0)", 0, 1023 },
+	{ "format", "N", CLI_WHOLE, 'F', "the TFCI to ask about (default: all)", 0,
+	  PROTOCOL_QUERY_TFCIS - 1 },
 	{ "ttis", "N", CLI_WHOLE, 'T',
 	  "cpch: TTIs of the test pattern (default: those of 8 frames)", 1, 64 },
 	{ "power", "DBM", CLI_NUMBER, 'p', "the first preamble's power (default: as configured)",

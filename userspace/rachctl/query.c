@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachctl query: the Status-REQ of mode cpch, and its Status-CNF. */
 #include <errno.h>
+#include <string.h>
 
 #include "rachctl/command.h"
-#include "report/event.h"
 #include "util/clock.h"
-
-#define QUERY_TFCIS 32
 
 static void print_available(const json_t *reply)
 {
@@ -21,36 +19,32 @@ static void print_available(const json_t *reply)
 /* A query has no event but its status. */
 static json_t *await_confirmation(struct target *target)
 {
-	struct rachphy_event status;
-	json_t *message, *tfcis;
+	json_t *message, *reply;
 
 	do
 		message = target->next_event(target, CLOCK_NEVER);
 	while (!message);
 	if (!reply_get(message, "type"))
 		return message;
-	event_from_json(&status, message);
+	if (!strcmp(reply_text(message, "status"), "confirmed"))
+		reply = json_pack("{s:b, s:O}", "ok", true,
+				  "available", reply_get(message, "formats"));
+	else
+		reply = protocol_refusal(ENOLINK, "the query ended with %s",
+					 reply_text(message, "status"));
 	json_decref(message);
-	if (status.status != RACHPHY_STATUS_CONFIRMED)
-		return protocol_refusal(ENOLINK, "the query ended with %s",
-					event_word(RACHPHY_NAMES_STATUS, status.status));
-
-	tfcis = json_array();
-	for (int tfci = 0; tfci < QUERY_TFCIS; tfci++)
-		if (status.formats >> tfci & 1)
-			json_array_append_new(tfcis, json_integer(tfci));
-	return json_pack("{s:b, s:o}", "ok", true, "available", tfcis);
+	return reply;
 }
 
-static json_t *ask(const json_t *options, json_int_t formats)
+static json_t *ask(const json_t *options)
 {
 	struct target *target;
 	json_t *command, *reply = target_open(&target, options);
 
 	if (reply)
 		return reply;
-	command = json_pack("{s:s, s:s, s:I}", "command", "request", "kind", "query",
-			    "formats", formats);
+	command = json_pack("{s:s, s:s, s:[O*]}", "command", "request", "kind", "query",
+			    "formats", json_object_get(options, "format"));
 	reply = target->call(target, command);
 	json_decref(command);
 	if (reply_ok(reply)) {
@@ -63,14 +57,7 @@ static json_t *ask(const json_t *options, json_int_t formats)
 
 static int run(const json_t *options)
 {
-	int64_t tfci = option_whole(options, "format");
-	json_t *reply;
-
-	if (tfci >= QUERY_TFCIS)
-		reply = protocol_refusal(EINVAL, "a TFCI of mode cpch is 0 to 31");
-	else
-		reply = ask(options, option_given(options, "format") ? 1LL << tfci : 0);
-	return reply_finish(reply, options, print_available);
+	return reply_finish(ask(options), options, print_available);
 }
 
 const struct command query_command = {
@@ -79,6 +66,6 @@ const struct command query_command = {
 	.about = "Makes a Status-REQ, for one format or without --format for all, and prints\n"
 		 "those that the CSICH shows as available. Nothing is transmitted.\n",
 	.example = "--json",
-	.options = "f",
+	.options = "F",
 	.run = run,
 };

@@ -6,7 +6,7 @@
 
 #include "rachctl/command.h"
 #include "rachctl/wait.h"
-#include "report/event.h"
+#include "report/event_json.h"
 #include "report/report.h"
 
 #define RETRY_MS 200

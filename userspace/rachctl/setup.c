@@ -36,7 +36,7 @@ static int run(const json_t *options)
 
 const struct command setup_command = {
 	.name = "setup",
-	.summary = "sets the AD9361 up as rachd would, and leaves it silent",
+	.summary = "set the AD9361 up as rachd would, and leave it silent",
 	.about = "Sets up the AD9361 at the configuration's uri, reads it all back, and leaves\n"
 		 "the transmitter silent. It needs no module and no timing core, so it tries a\n"
 		 "stock board. Stop rachd first.\n",

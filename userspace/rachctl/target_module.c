@@ -6,7 +6,8 @@
 
 #include "rachctl/target.h"
 #include "rachctl/wait.h"
-#include "report/event.h"
+#include "report/event_json.h"
+#include "report/tree.h"
 #include "util/memory.h"
 
 struct module {
@@ -26,7 +27,7 @@ static json_t *show(struct module *module)
 	if (error)
 		return protocol_library_refusal(error);
 	return json_pack("{s:b, s:n, s:o}", "ok", true, "daemon", "device",
-			 protocol_take_tree(tree));
+			 tree_take_json(tree));
 }
 
 static json_t *cancel_own(struct module *module, uint64_t id)
@@ -123,7 +124,7 @@ json_t *target_list_devices(void)
 	rachphy_nl_close(nl);
 	if (error)
 		return protocol_library_refusal(error);
-	tree = protocol_take_tree(list);
+	tree = tree_take_json(list);
 	reply = json_pack("{s:b, s:o}", "ok", true,
 			  "devices", json_incref(reply_get(tree, "device")) ?: json_array());
 	json_decref(tree);

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "rachd/client.h"
-#include "report/event.h"
+#include "report/event_json.h"
 #include "util/memory.h"
 
 struct client *client_new(int fd)

@@ -5,6 +5,7 @@
 
 #include "rachd/commands.h"
 #include "rachd/payloads.h"
+#include "report/tree.h"
 
 static json_t *ask_layer_1(struct server *server, struct client *client, const json_t *command)
 {
@@ -131,7 +132,7 @@ static json_t *do_show(struct server *server, struct client *client, const json_
 	if (error && error != -ENODEV)
 		return protocol_library_refusal(error);
 	return json_pack("{s:b, s:o, s:o?}", "ok", true, "daemon", describe_daemon(server),
-			 "device", tree ? protocol_take_tree(tree) : NULL);
+			 "device", tree ? tree_take_json(tree) : NULL);
 }
 
 static json_t *do_stats(struct server *server, struct client *client, const json_t *command)

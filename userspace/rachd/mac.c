@@ -5,7 +5,7 @@
 #include "engine/engine.h"
 #include "rachd/mac.h"
 #include "rachd/payloads.h"
-#include "report/event.h"
+#include "report/event_json.h"
 #include "util/clock.h"
 
 /* Far above the module's ids, and still exact in a double, for readers of JSON. */

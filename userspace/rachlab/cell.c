@@ -18,7 +18,7 @@ static void announce(const struct link *link, int code, bool json)
 	uint32_t device = link->terminal->device;
 
 	if (json)
-		report_print_json(json_pack("{s:s, s:i, s:i}", "event", "ready", "device", device,
+		report_print_json(json_pack("{s:s, s:i, s:i}", "type", "ready", "device", device,
 					    "code", code), stdout);
 	else
 		printf("device %u (/dev/rachphy%u) meets cell %d, which has heard:\n", device,

@@ -53,7 +53,7 @@ static void print_result(const struct recorder *recorder, json_t *warnings)
 					    "rate_hz", source->rate_hz,
 					    "centre_hz",
 					    source->centre_hz ? json_real(source->centre_hz) : NULL,
-					    "device", utf8_json(source->device),
+					    "hardware", utf8_json(source->device),
 					    "warnings", warnings), stdout);
 		return;
 	}

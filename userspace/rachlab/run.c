@@ -15,11 +15,11 @@ static json_t *take_heard_json(struct air *air)
 	struct rat_heard heard;
 
 	while (air->rat->simulator->next_heard(air->simulation, &heard, NULL)) {
-		const char *event = json_string_value(json_object_get(heard.json, "event"));
+		const char *type = json_string_value(json_object_get(heard.json, "type"));
 
-		if (!strcmp(event, "preamble"))
+		if (!strcmp(type, "preamble"))
 			json_array_append_new(json_object_get(json, "preambles"), heard.json);
-		else if (!strcmp(event, "cd-preamble"))
+		else if (!strcmp(type, "cd-preamble"))
 			json_object_set_new(json, "cd_preamble", heard.json);
 		else
 			json_object_set_new(json, "message", heard.json);

@@ -21,7 +21,7 @@ struct rat_simulation {
 };
 
 struct rat_heard {
-	json_t *json;		/* its "event" is "preamble" or "message" */
+	json_t *json;		/* its "type" is "preamble" or "message" */
 	bool ends_access;	/* a message; where there is none, a preamble that is answered */
 };
 

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/socket.h>
 
-#include "report/event.h"
 #include "report/protocol.h"
+#include "report/tree.h"
 #include "util/memory.h"
 #include "util/printable.h"
 
@@ -99,11 +99,10 @@ int protocol_number(const json_t *command, const char *field, uint64_t most, uin
 
 static int parse_numbers(const json_t *command, struct rachphy_request *request, struct error *err)
 {
-	uint64_t asc, format, formats, cookie, seed, id;
+	uint64_t asc, format, cookie, seed, id;
 
 	if (protocol_number(command, "asc", UINT32_MAX, &asc, err) ||
 	    protocol_number(command, "format", UINT32_MAX, &format, err) ||
-	    protocol_number(command, "formats", UINT32_MAX, &formats, err) ||
 	    protocol_number(command, "cookie", INT64_MAX, &cookie, err) ||
 	    protocol_number(command, "seed", INT64_MAX, &seed, err) ||
 	    protocol_number(command, "id", INT64_MAX, &id, err))
@@ -113,12 +112,25 @@ static int parse_numbers(const json_t *command, struct rachphy_request *request,
 		.flags = json_object_get(command, "seed") ? RACHPHY_REQUEST_SEED : 0,
 		.asc = asc,
 		.format = format,
-		.formats = formats,
 		.cookie = cookie,
 		.seed = seed,
 		.id = id,
 	};
 	return 0;
+}
+
+static int parse_formats(const json_t *list, struct rachphy_request *request, struct error *err)
+{
+	bool good = !list || json_is_array(list);
+
+	for (size_t i = 0; good && i < json_array_size(list); i++) {
+		uint64_t tfci = json_integer_value(json_array_get(list, i));
+
+		good = json_is_integer(json_array_get(list, i)) && tfci < PROTOCOL_QUERY_TFCIS;
+		request->formats |= good ? 1U << tfci : 0;
+	}
+	return good ? 0 : error_set(err, "formats must be a list of TFCIs from 0 to %d",
+				    PROTOCOL_QUERY_TFCIS - 1);
 }
 
 int protocol_parse_request(const json_t *command, struct rachphy_request *request,
@@ -131,7 +143,8 @@ int protocol_parse_request(const json_t *command, struct rachphy_request *reques
 	const char *kind_name = kind ? json_string_value(kind) : "data";
 	int kind_value = rachphy_value(RACHPHY_NAMES_KIND, kind_name ?: "");
 
-	if (parse_numbers(command, request, err))
+	if (parse_numbers(command, request, err) ||
+	    parse_formats(json_object_get(command, "formats"), request, err))
 		return -1;
 	if (kind_value < 0)
 		return error_set(err, "kind must be data, query or more-data");
@@ -177,77 +190,6 @@ json_t *protocol_stats(struct rachphy_nl *nl, uint32_t device)
 	if (error)
 		return protocol_library_refusal(error);
 	reply = protocol_success();
-	json_object_update_new(reply, protocol_take_tree(tree));
+	json_object_update_new(reply, tree_take_json(tree));
 	return reply;
-}
-
-static json_t *mask_to_json(uint64_t mask, bool modes)
-{
-	json_t *list = json_array();
-
-	for (; mask; mask &= mask - 1) {
-		int bit = __builtin_ctzll(mask);
-
-		if (modes)
-			json_array_append_new(list,
-					      json_string(event_word(RACHPHY_NAMES_MODE, bit)));
-		else
-			json_array_append_new(list, json_integer(bit));
-	}
-	return list;
-}
-
-static void set_member(json_t *object, const struct rachphy_attr *attr, json_t *value)
-{
-	char *name = xasprintf("%s", rachphy_attr_name(attr));
-
-	for (char *c = name; *c; c++)
-		*c = *c == '-' ? '_' : *c;
-	if (!rachphy_attr_repeats(attr)) {
-		json_object_set_new(object, name, value);
-	} else {
-		if (!json_object_get(object, name))
-			json_object_set_new(object, name, json_array());
-		json_array_append_new(json_object_get(object, name), value);
-	}
-	free(name);
-}
-
-static bool is_a_set(const struct rachphy_attr *nest, const char *name)
-{
-	return !strcmp(name, "signatures") || !strcmp(name, "group") ||
-	       !strcmp(name, "sub-rach-channels") || !strcmp(name, "subchannels") ||
-	       !strcmp(name, "cd-signatures") || !strcmp(name, "cd-subchannels") ||
-	       (!strcmp(name, "preambles") && !strcmp(rachphy_attr_name(nest), "format"));
-}
-
-/* NOLINTNEXTLINE(misc-no-recursion): as deep as the netlink specification's nests. */
-static json_t *nest_to_json(const struct rachphy_attr *nest)
-{
-	const struct rachphy_attr *attr;
-	json_t *object = json_object();
-
-	for (attr = rachphy_attr_first(nest); attr; attr = rachphy_attr_next(attr)) {
-		const char *name = rachphy_attr_name(attr);
-		int64_t number = rachphy_attr_number(attr);
-		bool modes = !strcmp(name, "modes");
-
-		if (rachphy_attr_is_nest(attr))
-			set_member(object, attr, nest_to_json(attr));
-		else if (rachphy_attr_text(attr))
-			set_member(object, attr, protocol_text(rachphy_attr_text(attr)));
-		else if (modes || is_a_set(nest, name))
-			set_member(object, attr, mask_to_json(number, modes));
-		else
-			event_set_field(object, name, number);
-	}
-	return object;
-}
-
-json_t *protocol_take_tree(struct rachphy_attr *tree)
-{
-	json_t *json = nest_to_json(tree);
-
-	rachphy_attr_free(tree);
-	return json;
 }

@@ -14,6 +14,7 @@
 #define PROTOCOL_VERSION	1
 /* Of a command, with its newline. */
 #define PROTOCOL_MAX_LINE	16384
+#define PROTOCOL_QUERY_TFCIS	32
 
 /* $RACHPHY_SOCKET, or else PROTOCOL_SOCKET. */
 const char *protocol_socket(void);
@@ -38,8 +39,5 @@ int protocol_number(const json_t *command, const char *field, uint64_t most, uin
 		    struct error *err);
 /* The reply to "stats". */
 json_t *protocol_stats(struct rachphy_nl *nl, uint32_t device);
-
-/* Frees a tree from librachphy and gives it as JSON, with fields named as in events. */
-json_t *protocol_take_tree(struct rachphy_attr *tree);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "report/event.h"
+#include "report/event_json.h"
 #include "report/report.h"
 #include "util/error.h"
 #include "util/memory.h"

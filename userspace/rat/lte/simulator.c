@@ -65,7 +65,7 @@ static bool next_heard(struct rat_simulation *simulation, struct rat_heard *hear
 	answer = p.answer == ENODEB_ACK ? "ack" : p.answer == ENODEB_NACK ? "nack" : "none";
 	heard->ends_access = p.answer != ENODEB_SILENT;
 	heard->json = json_pack("{s:s, s:i, s:i, s:i, s:i, s:o, s:o, s:o, s:o, s:i, s:s}",
-				"event", "preamble", "sfn", p.sfn, "subframe", p.subframe,
+				"type", "preamble", "sfn", p.sfn, "subframe", p.subframe,
 				"signature", p.index, "frequency_offset", p.frequency_offset,
 				"level_dbm", json_rounded(p.level_dbm, 1),
 				"snr_db", json_rounded(p.snr_db, 1),

@@ -102,7 +102,7 @@ static bool next_heard(struct rat_simulation *simulation, struct rat_heard *hear
 		fprintf(out,
 			"  %-8s  SFN %4d  subframe %d  signature %d  %6.1f dBm  %+6.2f chips  ",
 			kind, sfn, subframe, event.signature, event.level_dbm, event.delay_chips);
-	heard->json = json_pack("{s:s, s:i, s:i, s:i, s:o, s:o}", "event", kind, "sfn", sfn,
+	heard->json = json_pack("{s:s, s:i, s:i, s:i, s:o, s:o}", "type", kind, "sfn", sfn,
 				"subframe", subframe, "signature", event.signature,
 				"level_dbm", json_rounded(event.level_dbm, 1),
 				"delay_chips", json_rounded(event.delay_chips, 2));

@@ -69,7 +69,7 @@ static json_t *message_json(const struct cell_event *event)
 
 json_t *heard_json(const struct cell_event *event)
 {
-	json_t *json = json_pack("{s:s, s:i, s:i, s:i, s:i, s:o, s:o}", "event", kind_name(event),
+	json_t *json = json_pack("{s:s, s:i, s:i, s:i, s:i, s:o, s:o}", "type", kind_name(event),
 				 "sfn", event->sfn, "slot", event->slot, "code", event->code,
 				 "signature", event->signature,
 				 "level_dbm", json_rounded(event->level_dbm, 1),

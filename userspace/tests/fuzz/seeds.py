@@ -75,7 +75,7 @@ def sigmf():
 def protocol():
     request = {"command": "request", "data": "00" * 21}
     commands = [request | {"tag": [1], "asc": 0, "format": 0, "power_dbm": -2.5, "seed": 1},
-                request | {"kind": "data", "cookie": 7, "formats": 0, "id": 0},
+                request | {"kind": "data", "cookie": 7, "formats": [0], "id": 0},
                 {"command": "cancel", "id": 1}, {"command": "cancel", "all": True},
                 {"command": "show"}, {"command": "stats"}, {"command": "monitor", "on": True}]
     lines = [json.dumps(command).encode() + b"\n" for command in commands]

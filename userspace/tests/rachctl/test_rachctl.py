@@ -73,7 +73,7 @@ def test_help(tools, command):
     ("show --data 00", "unknown option --data"), ("show 3", 'unexpected argument "3"'),
     ("send --asc", "needs a value"), ("send --asc 8", "0 to 7"), ("send --wait nan", "a number"),
     ("send --data 123", "half a byte"), ("cancel", "--all"), ("cancel 1 --all", "either"),
-    ("stats --json --prometheus", "not both"),
+    ("stats --json --prometheus", "not both"), ("query --format 32", "0 to 31"),
     ("cancel 0", "whole number"), ("show --device 0 --socket s", "not both"),
 ])
 def test_bad_usage(tools, arguments, cause):
@@ -158,6 +158,14 @@ def test_monitor(tools):
     script.answer("monitor", {"ok": True, "requests": True}, PREAMBLE | {"monitor": True},
                   ended("nack"), PREAMBLE)
     assert list(map(json.loads, script.output(0).splitlines())) == [PREAMBLE, ended("nack")]
+
+
+@pytest.mark.parametrize("options, asked", [([], []), (["--format", 2], [2])])
+def test_query(tools, options, asked):
+    script = Script(tools, "query", *options)
+    request = script.answer("request", {"ok": True, "id": 7}, ended("confirmed") | {"formats": [2]})
+    assert request == {"kind": "query", "formats": asked}
+    assert script.output(0) == "Available formats: 2\n"
 
 
 def test_show_writes_sets_as_the_configuration_does(tools):

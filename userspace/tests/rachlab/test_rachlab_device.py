@@ -65,6 +65,7 @@ def test_gain_is_held_and_the_tuning_left_alone(lab, board):
     device = board()
     report = record(lab, device, "--rate", "15.36M", "--swap-iq")
     assert (report["samples"], report["rate_hz"], report["centre_hz"]) == (15360, 15.36e6, 2.4e9)
+    assert report["hardware"] == metadata(lab.folder / "r")["global"]["core:hw"]
     assert (device.values["gain_control_mode"], device.values["hardwaregain"]) == ("manual", "47")
     assert np.array_equal(load(lab.folder / "r"), 1j * SAMPLES[:15360].conj())
 

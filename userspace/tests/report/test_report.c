@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/event.h"
+#include "report/event_json.h"
 #include "report/protocol.h"
 #include "report/report.h"
 #include "tests/support/testdata.h"
@@ -36,6 +36,28 @@ static void event_survives_json(void **state)
 		assert_memory_equal(&back, &preamble, sizeof(back));
 		json_decref(json);
 	}
+}
+
+static void formats_are_a_list_both_ways(void **state)
+{
+	struct rachphy_event event = {
+		.type = RACHPHY_EVENT_TYPE_STATUS, .status = RACHPHY_STATUS_CONFIRMED,
+	};
+	json_t *json = event_to_json(&event, RACHPHY_MODE_CPCH);
+	struct rachphy_request request;
+	struct payload payload;
+	struct error err;
+
+	assert_json_has(json, "\"formats\": []");
+	json_decref(json);
+	event.formats = 0x80000005;
+	json = event_to_json(&event, RACHPHY_MODE_CPCH);
+	assert_json_has(json, "\"formats\": [0, 2, 31]");
+	event_from_json(&event, json);
+	assert_int_equal(event.formats, 0x80000005);
+	assert_int_equal(protocol_parse_request(json, &request, &payload, &err), 0);
+	assert_int_equal(request.formats, 0x80000005);
+	json_decref(json);
 }
 
 static void report_of_a_refused_access(void **state)
@@ -90,6 +112,8 @@ static void bad_request_never_reaches_the_device(void **state)
 		{ "{\"asc\": -1}", "asc" }, { "{\"asc\": 4294967296}", "asc" },
 		{ "{\"format\": \"0\"}", "format" }, { "{\"cookie\": 1.5}", "cookie" },
 		{ "{\"kind\": 0}", "kind" }, { "{\"power_dbm\": 1e30}", "power_dbm" },
+		{ "{\"formats\": 3}", "formats" }, { "{\"formats\": [32]}", "formats" },
+		{ "{\"formats\": [-1]}", "formats" }, { "{\"formats\": [true]}", "formats" },
 		{ "{\"data\": 12}", "data" }, { "{\"data\": \"123\"}", "half a byte" },
 	};
 	struct rachphy_request request;
@@ -109,6 +133,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(event_survives_json),
+		cmocka_unit_test(formats_are_a_list_both_ways),
 		cmocka_unit_test(report_of_a_refused_access),
 		cmocka_unit_test(hex),
 		cmocka_unit_test(pattern_is_padded_with_zeros),
