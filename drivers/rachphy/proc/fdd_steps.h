@@ -21,7 +21,7 @@ void rach_fdd_finish(struct rach_fdd *fdd, enum rachphy_status status);
 
 /* What step 7 can add to the power in all. */
 s32 rach_fdd_ramp_mdb(const struct rach_config *config);
-/* Delta P_p-m of the texts of 1999. It counts to the whole message. */
+/* Delta P_p-m of fdd-1999 and fdd-sub-rach. It counts to the whole message. */
 s32 rach_fdd_format_offset_mdb(const struct rach_config *config, const struct rach_format *format,
 			       s32 total_mdb);
 

@@ -57,7 +57,7 @@ static s32 nack_max(const struct rach_config *config)
 	return config->nack_max == RACH_UNSET ? config->retrans_max : config->nack_max;
 }
 
-/* The text leaves the retransmission counter alone here, so NACKs have a limit of their own. */
+/* Step 8 leaves the retransmission counter alone, so NACKs have a limit of their own. */
 static void retry_after_nack(struct rach_fdd *fdd, u64 reachable)
 {
 	if (++fdd->nacks == nack_max(fdd->config)) {

@@ -13,7 +13,7 @@
 #include "wcdma/excerpt.h"
 
 #define RACH_PCPCH_SLOT_CHIPS	(RACH_FRAME_CHIPS / RACH_FRAME_SLOTS)
-/* The standard's figure is not at hand. This is that of the dedicated channels. */
+/* Unconfirmed for the CPCH: this is the lead of the dedicated channels. */
 #define RACH_DPCCH_LEAD_CHIPS	1024
 /* From the end of a TPC symbol to the uplink slot that obeys it. */
 #define RACH_TPC_DEADLINE_CHIPS	(RACH_PCPCH_SLOT_CHIPS + RACH_DPCCH_LEAD_CHIPS - 512)
