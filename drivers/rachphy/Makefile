@@ -2,13 +2,14 @@
 
 obj-$(CONFIG_RACHPHY) += rachphy.o
 
-rachphy-y := $(addprefix core/, capture.o chardev.o client.o device.o follow.o main.o netlink.o \
+rachphy-y := main.o
+rachphy-y += $(addprefix core/, capture.o chardev.o client.o device.o follow.o netlink.o \
 		netlink_config.o netlink_events.o netlink_policy.o netlink_state.o queue.o \
 		thread.o trace.o turn_round.o)
 rachphy-y += core/firmware.o core/sounding.o
 rachphy-y += $(addprefix radio/, card.o card_platform.o card_rx.o card_tx.o lockstep.o virtual.o)
 rachphy-$(CONFIG_PCI) += radio/card_pci.o
-rachphy-$(CONFIG_KUNIT) += core/kunit_exports.o
+rachphy-$(CONFIG_KUNIT) += kunit_exports.o
 
 # The engine, which also builds in user space.
 rachphy-y += $(addprefix engine/, config.o engine.o modes.o)

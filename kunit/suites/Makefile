@@ -2,6 +2,6 @@
 
 obj-m += rachphy_kunit.o
 
-# Every NAME_test.c is a suite. What it calls in rachphy.ko must be in core/kunit_exports.c.
+# Every NAME_test.c is a suite. What it calls in rachphy.ko must be in its kunit_exports.c.
 rachphy_kunit-y := $(patsubst %.c,%.o,$(notdir $(wildcard $(src)/*_test.c)))
 rachphy_kunit-y += mock.o module.o tally.o
