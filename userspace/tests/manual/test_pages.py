@@ -12,7 +12,9 @@ ACCESS = re.compile(r"^    \$ rachlab (run .*)\n((?:(?:    .*)?\n)*)", re.M)
 
 
 def test_paths_exist(top):
-    named = [(page.name, path.rstrip("/")) for page in (top / "Documentation").glob("*.rst")
+    # A word in capitals, such as NAME, stands for any.
+    named = [(page.name, re.sub("[A-Z]{4,}", "*", path).rstrip("/"))
+             for page in (top / "Documentation").glob("*.rst")
              for path in PATH.findall(page.read_text())]
     assert named and [(page, path) for page, path in named if not any(top.glob(path))] == []
 
