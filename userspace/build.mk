@@ -118,6 +118,7 @@ tried-in-enodeb := cell/lte
 tried-in-lcr := rat/tdscdma
 tried-in-lte := spec/lte
 tried-in-lteair := search/lte cell/lte
+tried-in-promises := rachlab
 tried-in-search := search/wcdma
 tried-in-umts := spec/umts
 
@@ -128,6 +129,7 @@ $(UNIT_TESTS): $(O)/tests/%: $(O)/obj/userspace/tests/%.o \
 
 $(filter $(O)/tests/air/%,$(UNIT_TESTS)): $(call objects,$(addprefix userspace/tests/cell/, \
 	bursts.c numbers.c))
+$(filter $(O)/tests/promises/%,$(UNIT_TESTS)): $(call objects,userspace/tests/config/load.c)
 
 .PHONY: programs unit-tests tidy-flags
 programs: $(addprefix $(O)/bin/,$(PROGRAMS) $(EXAMPLES)) $(O)/lib/librachphy.so.0
