@@ -9,7 +9,6 @@
 #include "config/keys.h"
 #include "config/lcr.h"
 #include "config/radio.h"
-#include "engine/engine.h"
 
 #define MAX_MODES 32
 
@@ -61,22 +60,10 @@ static int parse_whole(const struct key *key, const char *text, void *member, st
 static int parse_mode(const char *text, s32 *mode, struct error *err)
 {
 	struct word modes[MAX_MODES + 1] = { };
-	const char *separator = "";
 
 	for (int i = 0; i < MAX_MODES; i++)
 		modes[i] = (struct word){ rachphy_name(RACHPHY_NAMES_MODE, i), i };
-	if (value_word(text, modes, mode, err))
-		return -1;
-	if (rach_modes() & BIT(*mode))
-		return 0;
-	error_set(err, "%s is not built yet; this version has", modes[*mode].name);
-	for (int i = 0; modes[i].name; i++) {
-		if (rach_modes() & BIT(i)) {
-			error_set(err, "%s%s %s", err->text, separator, modes[i].name);
-			separator = ",";
-		}
-	}
-	return -1;
+	return value_word(text, modes, mode, err);
 }
 
 static int parse_groups(const struct key *key, const char *text, struct rach_asc *asc,
