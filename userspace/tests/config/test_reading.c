@@ -114,6 +114,21 @@ static void cell_follows_the_terminal_unless_told(void **state)
 	assert_true(isinf(cell.outages[0].on_s));
 }
 
+static void cell_may_hear_other_codes_than_the_terminal_sends(void **state)
+{
+	struct config config = load_text("[cell]\nmode = fdd-sub-rach\n[prach]\npreamble_code = 1\n"
+					 "[simulation]\npreamble_code = 9, 4-5\n");
+	struct cell_settings cell;
+	struct error err;
+
+	assert_int_equal(config_cell_settings(&config, &cell, &err), 0);
+	assert_int_equal(config.phy.preamble_code, 1);
+	assert_int_equal(cell.preamble_code, 4);
+	assert_int_equal(cell.extra_code_count, 2);
+	assert_int_equal(cell.extra_codes[0], 5);
+	assert_int_equal(cell.extra_codes[1], 9);
+}
+
 static void anchor_splits_the_frame_start(void **state)
 {
 	struct search_cell cell = { .frame_start = -0.25, .sfn = 7, .freq_offset_hz = -1.5 };
@@ -135,6 +150,7 @@ int main(void)
 		cmocka_unit_test(utf16_with_and_without_a_mark),
 		cmocka_unit_test(long_comment_is_no_key),
 		cmocka_unit_test(cell_follows_the_terminal_unless_told),
+		cmocka_unit_test(cell_may_hear_other_codes_than_the_terminal_sends),
 		cmocka_unit_test(anchor_splits_the_frame_start),
 	};
 

@@ -137,6 +137,10 @@ def test_own_profile_is_loaded_as_the_driver_needs_it(plain):
     (profile(16, taps="0.25"), 'own.ftr:3: "0.25" is not'),
     (profile(16).replace("GAIN 0", "GAIN -3"), "steps of 6"),
     (profile(128).replace("DEC 4", "DEC 1"), "there is time for 64"),
+    (profile(16).replace("GAIN 0", "GAIN", 1), "own.ftr:1: it should read like"),
+    (profile(16).replace("GAIN 0", "GAIN 12", 1), 'own.ftr:1: "12" is not'),
+    (profile(16) * 2, "own.ftr:19: there is a TX line already"),
+    (profile(16, taps="1,2,3"), "own.ftr:3: a line has one tap"),
     ("1\n" * 16, "needs a TX line"),
 ], ids=lambda value: value if len(value) < 32 and "\n" not in value else "")
 def test_bad_profile_is_refused_before_any_write(plain, text, cause):

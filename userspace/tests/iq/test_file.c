@@ -15,6 +15,8 @@
 #define RATE		"\"core:sample_rate\": 7.68e6"
 #define FORMAT		"\"core:datatype\": \"ci8\", " RATE
 #define GLOBAL(fields)	"{\"global\": {" fields "}}"
+#define CAPTURES(list)	"{\"global\": {" FORMAT "}, \"captures\": " list "}"
+#define HEADER_AT(n)	"{\"core:sample_start\": " #n ", \"core:header_bytes\": 1}"
 
 static const struct iq_file_options raw_ci8 = { 7.68e6, "ci8", false };
 
@@ -156,6 +158,43 @@ static void archives_are_read_in_place(void **state)
 	assert_refused("b.sigmf", NULL, "not a SigMF archive");
 }
 
+/* Past the octal size of a tar header, each format has its own way. The file is a hole. */
+static void archives_of_over_8_gib(void **state)
+{
+	static const char * const formats[] = { "gnu", "pax" };
+	const off_t bytes = 9LL << 30;
+
+	write_pair(GLOBAL(FORMAT));
+	assert_int_equal(truncate("a.sigmf-data", bytes), 0);
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++) {
+		char *command = xasprintf("tar -H %s -cf - a.sigmf-meta a.sigmf-data | %s",
+					  formats[i], "head -c 8192 >b.sigmf");
+		struct iq_source *source;
+		float complex first;
+		struct error err;
+
+		assert_int_equal(system(command), 0);
+		free(command);
+		assert_int_equal(truncate("b.sigmf", bytes), 0);
+		assert_refused("b.sigmf", NULL, "cut short");
+		assert_int_equal(truncate("b.sigmf", bytes + 8192), 0);
+		source = iq_file_open("b.sigmf", NULL, &err);
+		assert_non_null(source);
+		assert_int_equal(iq_read(source, &first, 1, &err), 1);
+		assert_true(first == CMPLXF(0.5f, -1));
+		iq_close(source);
+	}
+}
+
+static void archives_may_hold_other_files(void **state)
+{
+	write_pair(GLOBAL(FORMAT));
+	scratch_write_text("README", "text");
+	scratch_write_text("._a.sigmf-data", "from macOS");
+	assert_int_equal(system("tar -cf b.sigmf README ._a.sigmf-data a.*"), 0);
+	assert_reads("b.sigmf", NULL);
+}
+
 /* The path holds until the next call. */
 static const char *pipe_of(const char *bytes, size_t count)
 {
@@ -198,6 +237,9 @@ static void bad_metadata_is_refused(void **state)
 		{ GLOBAL(FORMAT ", \"core:trailing_bytes\": -1"), "whole number" },
 		{ GLOBAL(FORMAT ", \"core:dataset\": \"../b\""), "same folder" },
 		{ GLOBAL(FORMAT ", \"core:dataset\": \"b\""), "No such file" },
+		{ CAPTURES("{}"), "must be an array" },
+		{ CAPTURES("[{\"core:header_bytes\": 0.5}]"), "whole number" },
+		{ CAPTURES("[" HEADER_AT(1) ", " HEADER_AT(0) "]"), "not in order" },
 		{ GLOBAL(FORMAT ", \"core:metadata_only\": true"), "no samples" },
 	};
 
@@ -247,6 +289,8 @@ int main(void)
 		scratch_test(options_override_and_swap),
 		scratch_test(headers_and_trailers_are_skipped),
 		scratch_test(archives_are_read_in_place),
+		scratch_test(archives_of_over_8_gib),
+		scratch_test(archives_may_hold_other_files),
 		scratch_test(a_pipe_is_read_like_a_file),
 		scratch_test(bad_metadata_is_refused),
 		scratch_test(bad_data_is_refused),

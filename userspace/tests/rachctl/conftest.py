@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """rachd and rachctl on a mock of the kernel's netlink, and a socket of the test's own."""
 
+import contextlib
 import os
 import subprocess
 import tempfile
@@ -32,6 +33,15 @@ class Tools:
         return output
 
 
+def stop(process):
+    """A process that is killed leaves no counts for make coverage."""
+    process.terminate()
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        process.wait(10)
+    process.kill()
+    process.wait()
+
+
 @pytest.fixture(scope="session")
 def mock_kernel(top, tmp_path_factory):
     library = tmp_path_factory.mktemp("mock") / "fake_netlink.so"
@@ -47,8 +57,7 @@ def tools(program, mock_kernel):
         tools = Tools(program, mock_kernel, Path(folder))
         yield tools
         for process in tools.started:
-            process.kill()
-            process.wait()
+            stop(process)
 
 
 @pytest.fixture
