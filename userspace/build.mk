@@ -15,8 +15,8 @@ LDLIBS := -Wl,--as-needed -lcairo -liio -lliquid -lfftw3f -ljansson -linih -lmnl
 # Each part is a folder and an archive. A part uses only those that come after it here.
 PROGRAMS := rachlab rachd rachctl
 PARTS := plot frontend sdr rat rat/wcdma rat/tdscdma rat/lte report config \
-	search/wcdma search/tdscdma search/lte receiver/lte cell/tdscdma cell/lte cell/wcdma cell \
-	iq spec/tdscdma spec/lte spec/umts engine lib util
+	search/wcdma search/tdscdma search/lte cell/wcdma cell/tdscdma cell/lte cell \
+	receiver/tdscdma receiver/lte iq spec/tdscdma spec/lte spec/umts engine lib maths util
 
 uses-rachlab := plot rachd
 uses-rachd := frontend rat
@@ -31,18 +31,20 @@ uses-rat/lte := report config search/lte
 uses-report := lib util
 uses-config := cell/wcdma cell/tdscdma cell/lte engine lib
 uses-search/wcdma := iq
-uses-search/tdscdma := spec/tdscdma
+uses-search/tdscdma := receiver/tdscdma
 uses-search/lte := receiver/lte
+uses-receiver/tdscdma := spec/tdscdma
 uses-receiver/lte := iq spec/lte
 uses-cell/wcdma := cell
-uses-cell/tdscdma := cell/wcdma spec/tdscdma
-uses-cell/lte := cell/wcdma spec/lte
+uses-cell/tdscdma := cell receiver/tdscdma
+uses-cell/lte := cell spec/lte
 uses-cell := iq
-uses-iq := spec/umts
-uses-spec/tdscdma := spec/umts engine
-uses-spec/lte := util
+uses-iq := spec/umts maths
+uses-spec/tdscdma := spec/umts maths engine
+uses-spec/lte := maths
 uses-spec/umts := util
 uses-engine := util
+uses-maths := util
 
 EXAMPLES := $(basename $(notdir $(wildcard Documentation/examples/*.c)))
 

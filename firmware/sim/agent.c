@@ -8,6 +8,7 @@
 
 #include "config/device.h"
 #include "sim/calls.h"
+#include "util/error.h"
 
 #define LINE	"/dev/ttyS1"
 #define DEVICE	0

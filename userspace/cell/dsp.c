@@ -11,7 +11,7 @@ float cell_mean_power(const float complex *samples, size_t count)
 	double sum = 0;
 
 	for (size_t i = 0; i < count; i++)
-		sum += cell_power(samples[i]);
+		sum += power_of(samples[i]);
 	return sum / count;
 }
 
@@ -20,23 +20,6 @@ float complex cell_phasor(double turns)
 	double angle = 2 * M_PI * (turns - floor(turns));
 
 	return CMPLXF(cos(angle), sin(angle));
-}
-
-static void butterflies(float complex *restrict upper, float complex *restrict lower, size_t count)
-{
-	for (size_t i = 0; i < count; i++) {
-		float complex sum = upper[i] + lower[i];
-
-		lower[i] = upper[i] - lower[i];
-		upper[i] = sum;
-	}
-}
-
-void cell_hadamard(float complex *matrix, size_t rows, size_t width)
-{
-	for (size_t half = width; half < rows * width; half *= 2)
-		for (size_t at = 0; at < rows * width; at += 2 * half)
-			butterflies(matrix + at, matrix + at + half, half);
 }
 
 void cell_pulse_init(struct cell_pulse *pulse)

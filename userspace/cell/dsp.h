@@ -13,6 +13,8 @@
 #include <math.h>
 #include <stddef.h>
 
+#include "maths/power.h"
+
 #define CELL_SAMPLES_PER_CHIP	2
 
 /* The channel is held still for so long: 0.003 chips at 25 ppm, 3 degrees at 120 km/h. */
@@ -46,16 +48,8 @@ static inline double cell_to_db(double ratio)
 	return (float)(10 * log10(ratio));
 }
 
-static inline float cell_power(float complex z)
-{
-	return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
-}
-
 float cell_mean_power(const float complex *samples, size_t count);
 float complex cell_phasor(double turns);
-
-/* In place and in natural order, down each column of @rows rows of @width. */
-void cell_hadamard(float complex *matrix, size_t rows, size_t width);
 
 void cell_pulse_init(struct cell_pulse *pulse);
 /*

@@ -3,7 +3,9 @@
 #ifndef CELL_PATHS_H
 #define CELL_PATHS_H
 
-#include "cell/wcdma/cell.h"
+#include <complex.h>
+
+#include "cell/settings.h"
 
 #define CELL_MAX_DELAY_CHIPS	128
 #define CELL_FADING_RAYS	24

@@ -7,7 +7,10 @@
 #ifndef CELL_UPLINK_CHANNEL_H
 #define CELL_UPLINK_CHANNEL_H
 
-#include "cell/wcdma/cell.h"
+#include <complex.h>
+#include <stddef.h>
+
+#include "cell/settings.h"
 
 struct cell_uplink_channel;
 

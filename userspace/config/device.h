@@ -6,7 +6,7 @@
 #include <rachphy.h>
 #include <rachphy/config.h>
 
-#include "search/wcdma/search.h"
+#include "search/search.h"
 
 /*
  * @cell was found in samples of which the first has the count @first_sample.

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "config/value.h"
 #include "util/memory.h"
@@ -136,11 +137,6 @@ int value_switch(const char *text, int *on, struct error *err)
 	return 0;
 }
 
-static size_t least(size_t a, size_t b)
-{
-	return a < b ? a : b;
-}
-
 /* The edit distance, with an exchange of neighbours as one edit. */
 static size_t distance(const char *a, size_t rows, const char *b, size_t columns)
 {
@@ -151,10 +147,10 @@ static size_t distance(const char *a, size_t rows, const char *b, size_t columns
 			d[i][j] = i + j;
 			if (!i || !j)
 				continue;
-			d[i][j] = least(least(d[i - 1][j], d[i][j - 1]) + 1,
-					d[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+			d[i][j] = MIN(MIN(d[i - 1][j], d[i][j - 1]) + 1,
+				      d[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
 			if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-				d[i][j] = least(d[i][j], d[i - 2][j - 2] + 1);
+				d[i][j] = MIN(d[i][j], d[i - 2][j - 2] + 1);
 		}
 	}
 	return d[rows][columns];
@@ -164,7 +160,7 @@ size_t value_slips(const char *typed, const char *name)
 {
 	size_t length = strnlen(typed, LONGEST_NAME), name_length = strnlen(name, LONGEST_NAME);
 	size_t slips = distance(typed, length, name, name_length);
-	bool part = least(length, name_length) >= 3 && (strstr(name, typed) || strstr(typed, name));
+	bool part = MIN(length, name_length) >= 3 && (strstr(name, typed) || strstr(typed, name));
 
 	return part || slips <= (name_length + 2) / 3 ? slips : SIZE_MAX;
 }

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "engine/local.h"
-#include "lte/cell.h"
 
 static void report(struct rach_host *host, struct rachphy_event *event)
 {
@@ -70,49 +69,4 @@ size_t local_read(struct local_terminal *terminal, void *records, size_t room)
 	memcpy(records, terminal->lockstep.records, bytes);
 	rach_lockstep_consume(&terminal->lockstep, bytes);
 	return bytes;
-}
-
-struct rach_iq *local_render_preamble(u32 preamble_code, u32 signature, size_t *count)
-{
-	struct rach_uplink_code *code = xcalloc(1, sizeof(*code));
-	struct rach_burst *burst = xcalloc(1, sizeof(*burst));
-	struct rach_iq *samples;
-	struct rach_piece piece;
-
-	rach_uplink_code_make(code, preamble_code);
-	rach_burst_init(burst, rach_dsp_select(NULL));
-	rach_burst_begin(burst, &(struct rach_burst_plan){ .code = code, .signature = signature });
-	piece = rach_burst_make(burst, RACH_PREAMBLE_CHIPS);
-
-	*count = 2 * RACH_PREAMBLE_CHIPS;
-	samples = xcalloc(*count, sizeof(*samples));
-	memcpy(samples, piece.samples + RACH_DELAY_LATENCY, *count * sizeof(*samples));
-	free(burst);
-	free(code);
-	return samples;
-}
-
-struct rach_iq *local_render_prach(const struct rach_config *config, u32 index, size_t *count)
-{
-	struct rach_sequence sequences[RACH_LTE_PREAMBLES];
-	struct rach_prach *prach = xcalloc(1, sizeof(*prach));
-	struct rach_iq *samples;
-
-	rach_sequences_make(sequences, config);
-	rach_prach_init(prach, rach_dsp_select(NULL));
-	rach_prach_begin(prach, &(struct rach_prach_plan){
-		.sequence = sequences[index],
-		.format = rach_prach_format(config->config_index),
-		.prb = rach_lte_prb(config),
-		.frequency_offset = config->frequency_offset[0],
-	});
-	*count = prach->end;
-	samples = xcalloc(*count, sizeof(*samples));
-	while (prach->next < prach->end) {
-		struct rach_piece piece = rach_prach_make(prach);
-
-		memcpy(samples + piece.first, piece.samples, piece.count * sizeof(*samples));
-	}
-	free(prach);
-	return samples;
 }

@@ -32,9 +32,4 @@ int local_write(struct local_terminal *terminal, const struct rachphy_virtual_bl
 		const struct rach_iq *samples);
 size_t local_read(struct local_terminal *terminal, void *records, size_t room);
 
-/* One preamble at the reference level, unshaped, its first chip on sample 0. To be freed. */
-struct rach_iq *local_render_preamble(u32 preamble_code, u32 signature, size_t *count);
-/* Preamble @index of eutra, on the first channel, at full level, from sample 0. To be freed. */
-struct rach_iq *local_render_prach(const struct rach_config *config, u32 index, size_t *count);
-
 #endif

@@ -3,10 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include <fftw3.h>
-
 #include "frontend/echo.h"
 #include "iq/adc.h"
+#include "maths/fft.h"
+#include "maths/power.h"
 
 #define SIZE		RACHPHY_SOUNDING_SAMPLES
 /* The filters' pulse has died away so far from its peak. */
@@ -14,14 +14,6 @@
 #define LEAST_CLEARANCE_DB 10
 /* In parts of a sample. */
 #define FINEST_STEP	256
-
-static void transform(float complex *values, int direction)
-{
-	fftwf_plan plan = fftwf_plan_dft_1d(SIZE, values, values, direction, FFTW_ESTIMATE);
-
-	fftwf_execute(plan);
-	fftwf_destroy_plan(plan);
-}
 
 /* The spectrum of the correlation, without the receiver's DC. */
 static void cross_spectrum(const struct rach_iq *sent, const struct rach_iq *heard, bool inverted,
@@ -33,8 +25,8 @@ static void cross_spectrum(const struct rach_iq *sent, const struct rach_iq *hea
 		reference[n] = CMPLXF(sent[n].i, sent[n].q);
 		cross[n] = CMPLXF(heard[n].i, inverted ? -heard[n].q : heard[n].q);
 	}
-	transform(reference, FFTW_FORWARD);
-	transform(cross, FFTW_FORWARD);
+	fft_once(reference, SIZE, FFTW_FORWARD);
+	fft_once(cross, SIZE, FFTW_FORWARD);
 	for (int bin = 0; bin < SIZE; bin++)
 		cross[bin] *= bin ? conjf(reference[bin]) / SIZE : 0;
 }
@@ -74,9 +66,9 @@ static struct echo search(const struct rach_iq *sent, const struct rach_iq *hear
 
 	cross_spectrum(sent, heard, inverted, cross);
 	memcpy(lags, cross, sizeof(lags));
-	transform(lags, FFTW_BACKWARD);
+	fft_once(lags, SIZE, FFTW_BACKWARD);
 	for (int lag = 0; lag < SIZE; lag++) {
-		power[lag] = crealf(lags[lag] * conjf(lags[lag]));
+		power[lag] = power_of(lags[lag]);
 		peak = power[lag] > power[peak] ? lag : peak;
 	}
 	for (int apart = PULSE_SAMPLES; apart <= SIZE - PULSE_SAMPLES; apart++)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <math.h>
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "iq/level.h"
 #include "util/memory.h"
@@ -24,11 +25,6 @@ struct stretch {
 static double power_of(double complex z)
 {
 	return creal(z) * creal(z) + cimag(z) * cimag(z);
-}
-
-static size_t stretch_length(size_t left)
-{
-	return left < STRETCH_SAMPLES ? left : STRETCH_SAMPLES;
 }
 
 /* Measured from the first sample, so that a constant has no variance at all. */
@@ -98,7 +94,7 @@ struct iq_level iq_measure_level(const float complex *samples, size_t count)
 	size_t live = 0;
 
 	for (size_t i = 0; i < count; i += STRETCH_SAMPLES) {
-		stretches[live] = measure_stretch(samples + i, stretch_length(count - i));
+		stretches[live] = measure_stretch(samples + i, MIN(count - i, STRETCH_SAMPLES));
 		live += stretches[live].variance > 0;
 	}
 	if (live)
@@ -154,7 +150,8 @@ double iq_clipped_share(const float complex *samples, size_t count)
 	size_t clipped = 0;
 
 	for (size_t i = 0; i < count; i += STRETCH_SAMPLES)
-		clipped += count_clipped((const float *)(samples + i), stretch_length(count - i));
+		clipped += count_clipped((const float *)(samples + i),
+					 MIN(count - i, STRETCH_SAMPLES));
 	return count ? (double)clipped / count : 0;
 }
 

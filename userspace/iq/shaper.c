@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "iq/fir.h"
 #include "iq/shaper.h"
@@ -31,16 +32,6 @@ struct iq_shaper {
 	float complex window[BLOCK_SAMPLES + LENGTH];
 	float taps[][2 * LENGTH];
 };
-
-static int64_t earlier(int64_t a, int64_t b)
-{
-	return a < b ? a : b;
-}
-
-static int64_t later(int64_t a, int64_t b)
-{
-	return a > b ? a : b;
-}
 
 struct iq_shaper *iq_shaper_new(unsigned int oversampling)
 {
@@ -123,7 +114,7 @@ void iq_shaper_cancel(struct iq_shaper *shaper, uint64_t first_sample)
 static void retire_pieces(struct iq_shaper *shaper)
 {
 	while (shaper->pieces && shaper->pieces->end + LEAD <= shaper->position) {
-		shaper->retired_end = later(shaper->retired_end, shaper->pieces->end);
+		shaper->retired_end = MAX(shaper->retired_end, shaper->pieces->end);
 		remove_piece(&shaper->pieces);
 	}
 }
@@ -136,7 +127,7 @@ static bool fill_window(struct iq_shaper *shaper, int count)
 	bool filled = false;
 
 	for (const struct piece *piece = shaper->pieces; piece; piece = piece->next) {
-		int64_t from = later(start, piece->start), to = earlier(end, piece->end);
+		int64_t from = MAX(start, piece->start), to = MIN(end, piece->end);
 
 		if (from < to && !filled) {
 			memset(shaper->window, 0, (end - start) * sizeof(*shaper->window));
@@ -173,7 +164,7 @@ bool iq_shaper_read(struct iq_shaper *shaper, float complex *samples, size_t cou
 	bool sounding = false;
 
 	for (size_t done = 0; done < count; done += BLOCK_SAMPLES) {
-		int block = earlier(count - done, BLOCK_SAMPLES);
+		int block = MIN(count - done, BLOCK_SAMPLES);
 
 		sounding |= read_block(shaper, samples + done * shaper->oversampling, block);
 		shaper->position += block;
@@ -192,6 +183,6 @@ uint64_t iq_shaper_end(const struct iq_shaper *shaper)
 	int64_t end = shaper->retired_end;
 
 	for (const struct piece *piece = shaper->pieces; piece; piece = piece->next)
-		end = later(end, piece->end);
+		end = MAX(end, piece->end);
 	return end && !shaper->plain ? end + LEAD : end;
 }

@@ -121,13 +121,13 @@ static uint64_t annotation_start(const struct iq_writer *writer, size_t index)
 	return json_integer_value(json_object_get(annotation, "core:sample_start"));
 }
 
-/* SigMF wants them in order of their start. */
 void iq_writer_describe(struct iq_writer *writer, const char *description)
 {
 	json_object_set_new(json_object_get(writer->root, "global"), "core:description",
 			    utf8_json(description));
 }
 
+/* SigMF wants them in order of their start. */
 void iq_writer_annotate(struct iq_writer *writer, uint64_t first_sample, uint64_t count,
 			const struct iq_band *band, const char *label)
 {

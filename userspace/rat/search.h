@@ -4,13 +4,14 @@
 #define RAT_SEARCH_H
 
 #include <stdint.h>
+#include <stdio.h>
 
 #include <jansson.h>
 #include <rachphy/config.h>
 
 #include "iq/source.h"
 #include "report/report.h"
-#include "search/wcdma/search.h"
+#include "search/search.h"
 
 /* It is copied between processes, so it holds no pointer. */
 struct rat_cell {
@@ -62,6 +63,26 @@ struct rat_search {
 	/* Adds to the fields that every cell has: code, frame_start, sfn and freq_offset_hz. */
 	json_t *(*json)(const struct rat_cell *cell);
 };
+
+/* For a search that keeps nothing of its own. */
+static inline void rat_take_cells(struct rat_cells *cells, const struct search_result *result)
+{
+	cells->count = result->cell_count;
+	cells->iq_swapped = result->iq_swapped;
+	for (unsigned int i = 0; i < result->cell_count; i++)
+		cells->cell[i].base = result->cells[i];
+}
+
+/* Prints the columns "Ec/Io dB" to "paths", after those that name the cell. */
+static inline void rat_print_measures(const struct search_cell *cell)
+{
+	char sfn[12] = "?";
+
+	if (cell->sfn != SEARCH_SFN_UNKNOWN)
+		snprintf(sfn, sizeof(sfn), "%d", cell->sfn);
+	printf("  %8.1f  %11.1f  %4s  %+9.1f  %+9.2f  %5u", cell->ec_io_db, cell->frame_start, sfn,
+	       cell->freq_offset_hz, cell->clock_offset_ppm, cell->path_count);
+}
 
 static inline json_t *rat_paths_json(const struct search_cell *cell)
 {

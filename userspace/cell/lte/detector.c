@@ -48,7 +48,7 @@ static bool begins_root(const struct prach_detector *detector, int index)
 
 void prach_detector_init(struct prach_detector *detector, const struct enodeb_settings *settings)
 {
-	struct lte_fft to_frequency;
+	struct fft to_frequency;
 
 	detector->repeats = prach_formats[prach_format(settings->config_index)].repeats;
 	detector->zone = prach_zone(settings);
@@ -56,26 +56,26 @@ void prach_detector_init(struct prach_detector *detector, const struct enodeb_se
 	detector->threshold = threshold_for(detector->repeats * windows(detector),
 					    LTE_PREAMBLES * detector->zone * POINTS_A_STEP);
 	prach_list_codes(settings, detector->codes);
-	lte_fft_init(&detector->to_delay, POINTS, FFTW_BACKWARD);
-	lte_fft_init(&detector->to_time, PRACH_LENGTH, FFTW_BACKWARD);
-	lte_fft_init(&to_frequency, PRACH_LENGTH, FFTW_FORWARD);
+	fft_init(&detector->to_delay, POINTS, FFTW_BACKWARD);
+	fft_init(&detector->to_time, PRACH_LENGTH, FFTW_BACKWARD);
+	fft_init(&to_frequency, PRACH_LENGTH, FFTW_FORWARD);
 	for (int i = 0; i < LTE_PREAMBLES; i++) {
 		if (!begins_root(detector, i))
 			continue;
 		prach_sequence((struct prach_code){ .root = detector->codes[i].root },
 			       to_frequency.in);
-		lte_fft_run(&to_frequency);
+		fft_transform(&to_frequency);
 		for (int m = 0; m < PRACH_LENGTH; m++)
 			detector->spectra[i][m] = conjf(to_frequency.out[m]) / sqrtf(PRACH_LENGTH);
 		detector->images[i] = prach_image(detector->codes[i].root);
 	}
-	lte_fft_release(&to_frequency);
+	fft_release(&to_frequency);
 }
 
 void prach_detector_release(struct prach_detector *detector)
 {
-	lte_fft_release(&detector->to_delay);
-	lte_fft_release(&detector->to_time);
+	fft_release(&detector->to_delay);
+	fft_release(&detector->to_time);
 }
 
 /* The repeats add as powers, which a frequency error leaves alone. */
@@ -89,9 +89,9 @@ static void make_profile(struct prach_detector *detector, const struct prach_bin
 		for (int m = 0; m < PRACH_LENGTH; m++)
 			detector->to_delay.in[m] = bins->repeat[repeat][m] *
 						   detector->spectra[index][m];
-		lte_fft_run(&detector->to_delay);
+		fft_transform(&detector->to_delay);
 		for (int i = 0; i < POINTS; i++)
-			plain[i] += scale * lte_power(detector->to_delay.out[i]);
+			plain[i] += scale * power_of(detector->to_delay.out[i]);
 	}
 	memcpy(profile, plain, sizeof(plain));
 	/* A restricted set keeps the images of a large frequency error free. */
@@ -128,12 +128,12 @@ static double measure(struct prach_detector *detector, const struct prach_bins *
 
 	lte_turn(detector->to_time.in, bins->repeat[0], PRACH_LENGTH, 1,
 		 peak->delay_steps / PRACH_LENGTH);
-	lte_fft_run(&detector->to_time);
+	fft_transform(&detector->to_time);
 	prach_sequence(detector->codes[peak->index], sequence);
 	early = lte_dot(detector->to_time.out, sequence, half) / half;
 	late = lte_dot(detector->to_time.out + half, sequence + half, half) / half;
 	*freq_error_hz = cargf(late * conjf(early)) / M_PI * PRACH_SUBCARRIER_HZ;
-	return (lte_power(early) + lte_power(late)) / 2;
+	return (power_of(early) + power_of(late)) / 2;
 }
 
 bool prach_detect(struct prach_detector *detector, const struct prach_bins *bins,

@@ -19,7 +19,7 @@ struct prach_detector {
 	/* For the first code of each root: the root's spectrum, conjugated, and d_u. */
 	float complex spectra[LTE_PREAMBLES][PRACH_LENGTH];
 	int images[LTE_PREAMBLES];
-	struct lte_fft to_delay, to_time;
+	struct fft to_delay, to_time;
 };
 
 void prach_detector_init(struct prach_detector *detector, const struct enodeb_settings *settings);

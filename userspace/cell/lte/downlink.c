@@ -22,14 +22,14 @@ void enodeb_downlink_init(struct enodeb_downlink *downlink, const struct enodeb_
 	enodeb_paths_init(&downlink->paths, settings, ENODEB_STREAM_DOWNLINK_PATHS);
 	cell_noise_init(&downlink->noise, cell_random(settings->seed, ENODEB_STREAM_DOWNLINK_NOISE),
 			size * pow(10, (enodeb_truth(settings).rsrp_dbm - settings->snr_db) / 10));
-	lte_fft_init(&downlink->fft, size, FFTW_BACKWARD);
+	fft_init(&downlink->fft, size, FFTW_BACKWARD);
 	schedule->cces = downlink->frame.pdcch[LTE_MAX_CFI - 1].cces;
 	schedule->next = (int64_t)floor(settings->frame_phase_ms) - 1;
 }
 
 void enodeb_downlink_release(struct enodeb_downlink *downlink)
 {
-	lte_fft_release(&downlink->fft);
+	fft_release(&downlink->fft);
 }
 
 static void mix_ports(const struct enodeb_downlink *downlink, int l, int path, double time_s,
@@ -66,7 +66,7 @@ static void add_symbol(struct enodeb_downlink *downlink, int64_t number, int l, 
 	mix_ports(downlink, l, path, body / lte_rate_hz(carrier->prb), mixed);
 	lte_turn(downlink->fft.in + size - half, mixed, half, lte_phasor(-half * slope), slope);
 	lte_turn(downlink->fft.in + 1, mixed + half, half, lte_phasor(slope), slope);
-	lte_fft_run(&downlink->fft);
+	fft_transform(&downlink->fft);
 	lte_turn(samples, downlink->fft.out, size, lte_phasor(turns * first), turns);
 	lte_turn(samples + size, downlink->fft.out, end - first - size,
 		 lte_phasor(turns * (first + size)), turns);

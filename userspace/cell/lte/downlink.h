@@ -17,7 +17,7 @@ struct enodeb_downlink {
 	struct enodeb_frame frame;
 	struct enodeb_paths paths;
 	struct cell_noise noise;
-	struct lte_fft fft;
+	struct fft fft;
 	int64_t position;
 	/* What has been made of the samples from @position on. The rest is zeros. */
 	float complex ring[ENODEB_RING_SAMPLES];

@@ -10,8 +10,9 @@
 #define CELL_LTE_ENODEB_H
 
 #include <complex.h>
+#include <stddef.h>
 
-#include "cell/wcdma/cell.h"
+#include "cell/settings.h"
 #include "spec/lte/rar.h"
 
 #define ENODEB_MAX_CHANNELS 16

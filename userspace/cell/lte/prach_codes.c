@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include <sys/param.h>
+
 #include "cell/lte/prach_codes.h"
 #include "spec/lte/dsp.h"
 
@@ -81,11 +83,6 @@ struct shifts {
 	int count, each, stride;
 };
 
-static int at_least_0(int value)
-{
-	return value > 0 ? value : 0;
-}
-
 static struct shifts restricted_shifts(int root, int zone)
 {
 	int d = prach_image(root), each, stride, groups, more;
@@ -94,13 +91,13 @@ static struct shifts restricted_shifts(int root, int zone)
 		each = d / zone;
 		stride = 2 * d + each * zone;
 		groups = PRACH_LENGTH / stride;
-		more = at_least_0((PRACH_LENGTH - 2 * d - groups * stride) / zone);
+		more = MAX((PRACH_LENGTH - 2 * d - groups * stride) / zone, 0);
 	} else if (3 * d >= PRACH_LENGTH && 2 * d <= PRACH_LENGTH - zone) {
 		each = (PRACH_LENGTH - 2 * d) / zone;
 		stride = PRACH_LENGTH - 2 * d + each * zone;
 		groups = d / stride;
-		more = at_least_0((d - groups * stride) / zone);
-		more = more < each ? more : each;
+		more = MAX((d - groups * stride) / zone, 0);
+		more = MIN(more, each);
 	} else {
 		return (struct shifts){ 0 };
 	}

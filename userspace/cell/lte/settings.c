@@ -6,17 +6,14 @@
 #include "spec/lte/control.h"
 #include "spec/lte/dsp.h"
 #include "util/memory.h"
+#include "util/range.h"
 
 #define DEFAULT_CARRIER_HZ 2140e6
 
-struct range {
-	const char *name;
-	double value, least, most;
-	bool optional;		/* it may be ENODEB_AUTO or LTE_NO_BACKOFF */
-};
-
-#define RANGE(member, least, most)	{ #member, (*s).member, least, most, false }
-#define OPTION(member, least, most)	{ #member, (*s).member, least, most, true }
+#define RANGE(member, least, most)	{ #member, (*s).member, least, most }
+/* It may also be ENODEB_AUTO or LTE_NO_BACKOFF. */
+#define OPTION(member, least, most) \
+	{ #member, (*s).member == ENODEB_AUTO ? (least) : (*s).member, least, most }
 
 void enodeb_default_settings(struct enodeb_settings *settings)
 {
@@ -44,20 +41,11 @@ void enodeb_default_settings(struct enodeb_settings *settings)
 	};
 }
 
-static int check_range(const struct range *range, struct error *err)
-{
-	if ((range->value >= range->least && range->value <= range->most) ||
-	    (range->optional && range->value == ENODEB_AUTO))
-		return 0;
-	return error_set(err, "simulated eNodeB: %s must be from %.10g to %.10g, not %.10g",
-			 range->name, range->least, range->most, range->value);
-}
-
 static int check_ranges(const struct enodeb_settings *s, struct error *err)
 {
 	const struct range ranges[] = {
-		{ "code", s->carrier.id, 0, LTE_CELL_IDS - 1, false },
-		{ "phich_ng", s->carrier.phich_ng, LTE_NG_SIXTH, LTE_NG_TWO, false },
+		{ "code", s->carrier.id, 0, LTE_CELL_IDS - 1 },
+		{ "phich_ng", s->carrier.phich_ng, LTE_NG_SIXTH, LTE_NG_TWO },
 		RANGE(first_sfn, 0, LTE_SFN_COUNT - 1),
 		RANGE(frame_phase_ms, 0, LTE_FRAME_SUBFRAMES),
 		RANGE(reference_power_dbm, -60, 50),
@@ -90,10 +78,7 @@ static int check_ranges(const struct enodeb_settings *s, struct error *err)
 		RANGE(drop_samples, 0, LTE_TS_HZ),
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(ranges); i++)
-		if (check_range(&ranges[i], err))
-			return -1;
-	return 0;
+	return range_check(ranges, ARRAY_SIZE(ranges), err);
 }
 
 int enodeb_check_settings(const struct enodeb_settings *settings, struct error *err)
@@ -108,16 +93,16 @@ int enodeb_check_settings(const struct enodeb_settings *settings, struct error *
 		return error_set(err, "the simulated eNodeB has 1, 2 or 4 ports, not %d",
 				 carrier->ports);
 	if (check_ranges(settings, err))
-		return -1;
+		return error_set(err, "simulated eNodeB: %s", err->text);
 	if (prach_format(settings->config_index) < 0)
 		return error_set(err, "config_index %d is not defined for FDD",
 				 settings->config_index);
 	for (int i = 0; i < settings->channel_count; i++) {
 		const struct range offset = { "frequency_offset", settings->frequency_offsets[i], 0,
-					      carrier->prb - LTE_MIN_PRB, false };
+					      carrier->prb - LTE_MIN_PRB };
 
-		if (check_range(&offset, err))
-			return -1;
+		if (range_check(&offset, 1, err))
+			return error_set(err, "simulated eNodeB: %s", err->text);
 	}
 	return 0;
 }

@@ -27,15 +27,15 @@ void enodeb_uplink_init(struct enodeb_uplink *uplink, const struct enodeb_settin
 	enodeb_paths_init(&uplink->paths, settings, ENODEB_STREAM_UPLINK_PATHS);
 	cell_noise_init(&uplink->noise, cell_random(settings->seed, ENODEB_STREAM_UPLINK_NOISE),
 			pow(10, settings->uplink_noise_dbm / 10) / PRACH_BAND_SUBCARRIERS);
-	lte_fft_init(&uplink->fft, lte_rate_hz(settings->carrier.prb) / PRACH_SUBCARRIER_HZ,
-		     FFTW_FORWARD);
+	fft_init(&uplink->fft, lte_rate_hz(settings->carrier.prb) / PRACH_SUBCARRIER_HZ,
+		 FFTW_FORWARD);
 	prach_detector_init(&uplink->detector, settings);
 	find_occasion(uplink, (int64_t)ceil(settings->frame_phase_ms));
 }
 
 void enodeb_uplink_release(struct enodeb_uplink *uplink)
 {
-	lte_fft_release(&uplink->fft);
+	fft_release(&uplink->fft);
 	prach_detector_release(&uplink->detector);
 }
 
@@ -55,7 +55,7 @@ static double window_start(const struct enodeb_uplink *uplink, int repeat)
 static void transform(struct enodeb_uplink *uplink, int offset, int64_t first)
 {
 	const struct enodeb_settings *settings = uplink->settings;
-	const struct lte_fft *fft = &uplink->fft;
+	const struct fft *fft = &uplink->fft;
 	/* TS 36.211 5.7.3. A fast clock raises the middle of the channel by its own share. */
 	int lowest = 13 + 144 * offset - 72 * settings->carrier.prb;
 	double bins = lowest - (lowest + PRACH_LENGTH / 2.0) * settings->oscillator_ppm / 1e6 +
@@ -64,7 +64,7 @@ static void transform(struct enodeb_uplink *uplink, int offset, int64_t first)
 	for (int n = 0; n < fft->size; n++)
 		fft->in[n] = uplink->ring[(first + n) & RING_MASK];
 	lte_turn(fft->in, fft->in, fft->size, 1.0f / fft->size, -bins / fft->size);
-	lte_fft_run(fft);
+	fft_transform(fft);
 }
 
 static void receive(struct enodeb_uplink *uplink, int channel, int repeat, float complex *bins)

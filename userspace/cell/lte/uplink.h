@@ -14,7 +14,7 @@ struct enodeb_uplink {
 	struct enodeb_schedule *schedule;
 	struct enodeb_paths paths;
 	struct cell_noise noise;
-	struct lte_fft fft;
+	struct fft fft;
 	struct prach_detector detector;
 	int64_t occasion;	/* the sub-frame of the next */
 	int64_t position;

@@ -3,7 +3,7 @@
 #include <sys/param.h>
 
 #include "cell/tdscdma/air.h"
-#include "cell/tdscdma/way_down.h"
+#include "cell/tdscdma/downlink_channel.h"
 #include "cell/uplink_channel.h"
 
 /* How much faster the time of cell/ runs. */
@@ -16,7 +16,7 @@ struct terminal {
 	struct cell_settings settings;
 	struct cell_uplink_channel *up;
 	int64_t pushed;
-	struct nodeb_way_down down;
+	struct nodeb_downlink down;
 };
 
 struct nodeb_air {
@@ -82,7 +82,7 @@ struct nodeb_air *nodeb_air_create(const struct nodeb_settings *settings,
 
 		terminal->settings = speed_up(&links[n], &links->channel);
 		terminal->up = cell_uplink_channel_new(&terminal->settings);
-		nodeb_way_down_init(&terminal->down, &terminal->settings, &air->source);
+		nodeb_downlink_init(&terminal->down, &terminal->settings, &air->source);
 	}
 	air->nodeb = nodeb_create(settings, broadcast, nodeb_air_first_subframe(air), err);
 	if (air->nodeb)
@@ -116,7 +116,7 @@ static int check_block(const struct nodeb_air *air, size_t count, int64_t positi
 	for (int n = 0; n < air->count && !air->terminals->settings.downlink_only; n++) {
 		const struct terminal *other = &air->terminals[n];
 
-		if (position + (int64_t)count - MIN(other->pushed, other->down.position) >
+		if (position + (int64_t)count - MIN(other->pushed, other->down.mixer.position) >
 		    CELL_MAX_LEAD_SAMPLES)
 			return error_set(err,
 					 "simulated cell: a stream would lead by more than %d samples",
@@ -128,11 +128,11 @@ static int check_block(const struct nodeb_air *air, size_t count, int64_t positi
 int nodeb_air_pull(struct nodeb_air *air, int terminal, float complex *samples, size_t count,
 		   struct error *err)
 {
-	struct nodeb_way_down *down = &air->terminals[terminal].down;
+	struct nodeb_downlink *down = &air->terminals[terminal].down;
 
-	if (check_block(air, count, down->position, err))
+	if (check_block(air, count, down->mixer.position, err))
 		return -1;
-	nodeb_way_down_read(down, samples, count);
+	nodeb_downlink_read(down, samples, count);
 	return 0;
 }
 
@@ -176,8 +176,8 @@ int nodeb_air_push(struct nodeb_air *air, int terminal, const float complex *sam
 
 struct cell_truth nodeb_air_truth(const struct nodeb_air *air, int terminal)
 {
-	const struct nodeb_way_down *down = &air->terminals[terminal].down;
-	const struct cell_settings *settings = down->settings;
+	const struct nodeb_downlink *down = &air->terminals[terminal].down;
+	const struct cell_settings *settings = down->mixer.settings;
 	double offset_hz = cell_apparent_offset_hz(settings, settings->downlink_hz) / SPEED_UP;
 
 	return (struct cell_truth){
@@ -185,7 +185,7 @@ struct cell_truth nodeb_air_truth(const struct nodeb_air *air, int terminal)
 		.uplink_offset_hz = offset_hz,
 		.samples_per_chip = 1 / down->arrivals->clock.chips_per_sample,
 		.cpich_rscp_dbm = settings->cpich_power_dbm - settings->path_loss_db,
-		.sample_power_dbm = cell_to_db(nodeb_way_down_power(down,
+		.sample_power_dbm = cell_to_db(nodeb_downlink_power(down,
 								    nodeb_slot_power(air->nodeb))),
 		.heard_from_dbm = air->terminals->settings.uplink_noise_dbm +
 				  settings->path_loss_db + air->threshold_db,

@@ -8,8 +8,11 @@
 #ifndef CELL_TDSCDMA_AIR_H
 #define CELL_TDSCDMA_AIR_H
 
+#include <complex.h>
+#include <stddef.h>
+
+#include "cell/settings.h"
 #include "cell/tdscdma/nodeb.h"
-#include "cell/wcdma/cell.h"
 
 #define NODEB_MAX_TERMINALS	8
 #define NODEB_MAX_DISTANCE_KM	15

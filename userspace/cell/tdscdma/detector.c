@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "cell/tdscdma/detector.h"
-#include "spec/tdscdma/between.h"
+#include "receiver/tdscdma/interpolate.h"
 #include "spec/umts/pulse.h"
 #include "tdscdma/sync_ul.h"
 #include "tdscdma/unconfirmed.h"
@@ -73,7 +73,7 @@ static void search_plane(const struct pursuit *pursuit, int plane, struct path *
 			add_signed((float *)sums, (const float *)(chips + n),
 				   cimagf(code[n] * turns[n % 4]) / CHIPS);
 		for (int n = 0; n < STARTS; n++)
-			if (tdd_power(sums[n]) > tdd_power(best->gain))
+			if (power_of(sums[n]) > power_of(best->gain))
 				*best = (struct path){ signature, 2 * (FIRST_START + n) + plane,
 						       sums[n] };
 	}
@@ -116,7 +116,7 @@ static float power_left(const struct pursuit *pursuit, const struct path *path)
 	float sum = 0;
 
 	for (int n = 0; n < 2 * CHIPS; n++)
-		sum += tdd_power(samples[n]);
+		sum += power_of(samples[n]);
 	return sum / (2 * CHIPS);
 }
 
@@ -136,8 +136,8 @@ static bool take_path(struct pursuit *pursuit)
 
 	for (int plane = 0; plane < 2; plane++)
 		search_plane(pursuit, plane, &path);
-	if (tdd_power(path.gain) <= LEAST_SHARE * power_left(pursuit, &path) ||
-	    tdd_power(path.gain) < DYNAMIC_RANGE * tdd_power(pursuit->paths[0].gain))
+	if (power_of(path.gain) <= LEAST_SHARE * power_left(pursuit, &path) ||
+	    power_of(path.gain) < DYNAMIC_RANGE * power_of(pursuit->paths[0].gain))
 		return false;
 	measure(pursuit, &path);
 	add_path(pursuit, &path, -1);
@@ -154,10 +154,10 @@ static double first_path_chip(const struct pursuit *pursuit, const struct path *
 
 	for (int n = 0; n < pursuit->count; n++) {
 		const struct path *path = &pursuit->paths[n];
-		float power = tdd_power(path->gain);
+		float power = power_of(path->gain);
 
 		if (path->signature == strongest->signature &&
-		    power > WEAKEST_ECHO * tdd_power(strongest->gain) &&
+		    power > WEAKEST_ECHO * power_of(strongest->gain) &&
 		    power > least_snr * power_left(pursuit, path))
 			sample = fmin(sample, path->sample);
 	}
@@ -167,7 +167,7 @@ static double first_path_chip(const struct pursuit *pursuit, const struct path *
 /* Paths that lie close can have large gains that cancel, so they are judged by their sum. */
 static bool sight(const struct pursuit *pursuit, int signature, struct nodeb_sighting *sighting)
 {
-	float floor = DYNAMIC_RANGE * tdd_power(pursuit->paths[0].gain) / LEAST_SHARE;
+	float floor = DYNAMIC_RANGE * power_of(pursuit->paths[0].gain) / LEAST_SHARE;
 	struct pursuit alone = { .detector = pursuit->detector };
 	struct path strongest = { 0 }, whole;
 
@@ -177,20 +177,20 @@ static bool sight(const struct pursuit *pursuit, int signature, struct nodeb_sig
 		if (path->signature != signature)
 			continue;
 		add_path(&alone, path, 1);
-		if (tdd_power(path->gain) > tdd_power(strongest.gain))
+		if (power_of(path->gain) > power_of(strongest.gain))
 			strongest = *path;
 	}
-	if (!tdd_power(strongest.gain))
+	if (!power_of(strongest.gain))
 		return false;
 	whole = strongest;
 	measure(&alone, &whole);
 	*sighting = (struct nodeb_sighting){
 		.signature = signature,
 		.chip = first_path_chip(pursuit, &strongest),
-		.snr = tdd_power(whole.gain) / fmaxf(power_left(pursuit, &strongest), floor),
+		.snr = power_of(whole.gain) / fmaxf(power_left(pursuit, &strongest), floor),
 	};
 	for (int n = 0; n < SAMPLES; n++)
-		sighting->power += tdd_power(alone.left[n]) / (CHIPS * TDD_PULSE_POWER);
+		sighting->power += power_of(alone.left[n]) / (CHIPS * TDD_PULSE_POWER);
 	return sighting->snr > pursuit->detector->threshold;
 }
 

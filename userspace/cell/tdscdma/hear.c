@@ -74,7 +74,7 @@ static void measure_interference(struct nodeb *nodeb, const float complex *sampl
 	double *mean = &nodeb->interference[nodeb->slot], power = 0;
 
 	for (int n = 0; n < IDLE_SAMPLES; n++)
-		power += tdd_power(samples[n]) / IDLE_SAMPLES;
+		power += power_of(samples[n]) / IDLE_SAMPLES;
 	*count += *count < INTERFERENCE_MEMORY;
 	*mean += (power - *mean) / *count;
 }

@@ -5,7 +5,7 @@
 
 #include "cell/tdscdma/nodeb.h"
 #include "cell/tdscdma/queue.h"
-#include "spec/tdscdma/demodulator.h"
+#include "receiver/tdscdma/demodulator.h"
 #include "spec/tdscdma/transport.h"
 #include "tdscdma/plan.h"
 

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "cell/tdscdma/air.h"
+#include "util/range.h"
 
 void nodeb_default_settings(struct nodeb_settings *settings)
 {
@@ -17,10 +18,7 @@ void nodeb_default_settings(struct nodeb_settings *settings)
 
 int nodeb_check_settings(const struct nodeb_settings *settings, struct error *err)
 {
-	const struct {
-		const char *name;
-		double value, least, most;
-	} ranges[] = {
+	const struct range ranges[] = {
 		{ "code", settings->cell, 0, RACH_LCR_CELLS - 1 },
 		{ "fpach_offset_db", settings->fpach_offset_db, -30, 10 },
 		{ "traffic_codes", settings->traffic_codes, 0, RACH_LCR_CODE_CHIPS },
@@ -30,11 +28,8 @@ int nodeb_check_settings(const struct nodeb_settings *settings, struct error *er
 		{ "prach_sir_db", settings->prach_sir_db, -10, 40 },
 	};
 
-	for (size_t n = 0; n < ARRAY_SIZE(ranges); n++)
-		if (!(ranges[n].value >= ranges[n].least && ranges[n].value <= ranges[n].most))
-			return error_set(err, "Node B: %s is %g, and must be from %g to %g",
-					 ranges[n].name, ranges[n].value, ranges[n].least,
-					 ranges[n].most);
+	if (range_check(ranges, ARRAY_SIZE(ranges), err))
+		return error_set(err, "Node B: %s", err->text);
 	return 0;
 }
 
@@ -50,12 +45,12 @@ int nodeb_check_link(const struct nodeb_link *link, struct error *err)
 	const struct cell_settings *channel = &link->channel;
 
 	if (!(link->distance_km >= 0 && link->distance_km <= NODEB_MAX_DISTANCE_KM))
-		return error_set(err, "simulated cell: distance_km is %g, and must be from 0 to %d",
+		return error_set(err, "simulated cell: distance_km is %g, but must be from 0 to %d",
 				 link->distance_km, NODEB_MAX_DISTANCE_KM);
 	for (int i = 0; i < channel->neighbour_count; i++)
 		if (channel->neighbours[i].code >= RACH_LCR_CELLS)
 			return error_set(err,
-					 "simulated cell: neighbour %d: code is %d, and must be from 0 to 127",
+					 "simulated cell: neighbour %d: code is %d, but must be from 0 to 127",
 					 i, channel->neighbours[i].code);
-	return cell_check_settings(channel, err);
+	return cell_check_channel(channel, err);
 }

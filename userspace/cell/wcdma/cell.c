@@ -4,18 +4,22 @@
 #include "cell/dsp.h"
 #include "cell/paths.h"
 #include "cell/random.h"
-#include "cell/timing.h"
 #include "cell/wcdma/cell.h"
 #include "cell/wcdma/cpch.h"
 #include "cell/wcdma/downlink_channel.h"
-#include "cell/wcdma/uplink.h"
+#include "cell/wcdma/rach.h"
+#include "cell/wcdma/slots.h"
 #include "util/memory.h"
 
 struct cell {
 	struct cell_settings settings;
 	struct cell_clock clock;
 	struct cell_downlink_channel *downlink;
-	struct cell_uplink *uplink;
+	struct cell_uplink_channel *uplink;
+	struct cell_events events;
+	/* It has one of the two. */
+	struct cell_rach *rach;
+	struct cell_cpch *cpch;
 	int64_t pulled;
 	int64_t pushed;
 	cell_indicator_fn dictate;
@@ -50,7 +54,8 @@ static void choose_indicators(void *context, int64_t access_slot,
 		.slot = cell_slot_number(access_slot),
 		.sample = cell_sample_at(&cell->clock, access_slot * CELL_ACCESS_SLOT_CHIPS),
 	};
-	unsigned int heard = cell_uplink_answers(cell->uplink, access_slot, indicators);
+	unsigned int heard = cell->cpch ? cell_cpch_answers(cell->cpch, access_slot, indicators) :
+					  cell_rach_answers(cell->rach, access_slot, indicators);
 
 	add_other_indicators(&cell->settings, access_slot, cell->settings.other_signatures & ~heard,
 			     indicators);
@@ -68,10 +73,14 @@ struct cell *cell_create(const struct cell_settings *settings, struct error *err
 	cell->settings = *settings;
 	cell->clock = cell_make_clock(settings, settings->first_sfn, settings->frame_phase_chips);
 	cell->downlink = cell_downlink_channel_new(&cell->settings, choose_indicators, cell);
-	cell->uplink = cell_uplink_new(&cell->settings);
-	if (settings->cpch.pcpch_count)
-		cell_downlink_channel_add(cell->downlink, cell_cpch_channels,
-					  cell_uplink_cpch(cell->uplink));
+	cell->uplink = cell_uplink_channel_new(&cell->settings);
+	cell_events_init(&cell->events);
+	if (settings->cpch.pcpch_count) {
+		cell->cpch = cell_cpch_new(&cell->settings, cell->uplink, &cell->events);
+		cell_downlink_channel_add(cell->downlink, cell_cpch_channels, cell->cpch);
+	} else {
+		cell->rach = cell_rach_new(&cell->settings, cell->uplink, &cell->events);
+	}
 	return cell;
 }
 
@@ -79,7 +88,10 @@ void cell_destroy(struct cell *cell)
 {
 	if (!cell)
 		return;
-	cell_uplink_free(cell->uplink);
+	cell_cpch_free(cell->cpch);
+	cell_rach_free(cell->rach);
+	cell_events_release(&cell->events);
+	free(cell->uplink);
 	free(cell->downlink);
 	free(cell);
 }
@@ -111,20 +123,25 @@ int cell_push_uplink(struct cell *cell, const float complex *samples, size_t cou
 {
 	if (check_block(cell, "uplink", count, cell->pushed - cell->pulled, err))
 		return -1;
-	if (!cell->settings.downlink_only)
-		cell_uplink_push(cell->uplink, samples, count);
 	cell->pushed += count;
+	if (cell->settings.downlink_only)
+		return 0;
+	cell_uplink_channel_write(cell->uplink, samples, count);
+	if (cell->cpch)
+		cell_cpch_advance(cell->cpch);
+	else
+		cell_rach_advance(cell->rach);
 	return 0;
 }
 
 bool cell_next_event(struct cell *cell, struct cell_event *event)
 {
-	return cell_uplink_next_event(cell->uplink, event);
+	return cell_events_take(&cell->events, event);
 }
 
 bool cell_is_receiving(const struct cell *cell)
 {
-	return cell_uplink_is_receiving(cell->uplink);
+	return cell->cpch ? cell_cpch_is_receiving(cell->cpch) : cell_rach_is_receiving(cell->rach);
 }
 
 void cell_dictate_indicators(struct cell *cell, cell_indicator_fn dictate, void *context)
@@ -135,7 +152,7 @@ void cell_dictate_indicators(struct cell *cell, cell_indicator_fn dictate, void 
 
 void cell_watch_dpcch(struct cell *cell, cell_dpcch_fn watch, void *context)
 {
-	cell_cpch_watch(cell_uplink_cpch(cell->uplink), watch, context);
+	cell_cpch_watch(cell->cpch, watch, context);
 }
 
 struct cell_truth cell_get_truth(const struct cell *cell)
@@ -177,7 +194,7 @@ int cell_get_fading(const struct cell *cell, bool uplink, double sample,
 	cell_paths_init(&paths, settings, stream, uplink ? cell_uplink_carrier_hz(settings) :
 							   cell_downlink_carrier_hz(settings), 0);
 	for (int i = 0; i < paths.count; i++)
-		gains[i] = cell_power(cell_path_gain(&paths, i, sample));
+		gains[i] = power_of(cell_path_gain(&paths, i, sample));
 	return paths.count;
 }
 

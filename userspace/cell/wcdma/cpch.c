@@ -5,13 +5,11 @@
  */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "cell/dsp.h"
 #include "cell/wcdma/cpch.h"
-#include "cell/wcdma/cpch_link.h"
+#include "cell/wcdma/cpch_pool.h"
 #include "cell/wcdma/csich.h"
-#include "cell/wcdma/preamble.h"
 #include "util/memory.h"
 
 #define KEPT_SLOTS		4
@@ -19,9 +17,6 @@
 /* A CD preamble has the power of one that may only just have been heard, and is expected. */
 #define CD_MARGIN_DB		3
 #define CSICH_POWER_OFFSET_DB	(-5)
-#define INDICATOR_SYMBOLS	16
-#define SLOT_SYMBOLS		(CELL_ACCESS_SLOT_CHIPS / CELL_SYMBOL_CHIPS)
-#define NOBODY			(-1)
 
 struct answers {
 	int64_t access_slot;
@@ -30,30 +25,20 @@ struct answers {
 	int8_t cd_ich[CELL_SIGNATURES];
 };
 
-struct pcpch {
-	struct cell_link *link;		/* its latest */
-	int64_t given_in;		/* the access slot of that link's CD preamble */
-};
-
 struct cell_cpch {
 	const struct cell_settings *settings;
 	const struct cell_cpch_settings *set;
 	const struct cell_uplink_channel *channel;
-	cell_event_fn report;
-	void *context;
+	struct cell_events *events;
 	cell_dpcch_fn watch;
 	void *watch_context;
-	struct cell_clock clock;
 
 	int64_t next_slot;
 	int ignored;
-	/* The access preamble that was acknowledged, and whose CD preamble is awaited. */
-	struct {
-		int64_t access_slot;
-		int signature;		/* or NOBODY */
-	} contender;
+	/* It was acknowledged, and its CD preamble is awaited; or its signature is CELL_NONE. */
+	struct cell_access_preamble contender;
 	struct answers answers[KEPT_SLOTS];
-	struct pcpch pcpchs[CELL_MAX_PCPCHS];
+	struct cell_pool pool;
 
 	struct cell_csich csich;
 	int64_t csich_slot;
@@ -63,8 +48,8 @@ struct cell_cpch {
 };
 
 struct cell_cpch *cell_cpch_new(const struct cell_settings *settings,
-				const struct cell_uplink_channel *channel, cell_event_fn report,
-				void *context)
+				const struct cell_uplink_channel *channel,
+				struct cell_events *events)
 {
 	size_t span = cell_preamble_span(cell_search_delays(settings));
 	struct cell_cpch *cpch = xcalloc(1, sizeof(*cpch) + span * sizeof(*cpch->samples));
@@ -72,12 +57,10 @@ struct cell_cpch *cell_cpch_new(const struct cell_settings *settings,
 	cpch->settings = settings;
 	cpch->set = &settings->cpch;
 	cpch->channel = channel;
-	cpch->report = report;
-	cpch->context = context;
-	cpch->clock = cell_make_clock(settings, settings->first_sfn, settings->frame_phase_chips);
-	cpch->next_slot = (cpch->clock.chip_at_zero + cell_preamble_to_aich_chips(settings)) /
-			  CELL_ACCESS_SLOT_CHIPS;
-	cpch->contender.signature = NOBODY;
+	cpch->events = events;
+	cell_pool_init(&cpch->pool, settings);
+	cpch->next_slot = cell_first_slot(settings);
+	cpch->contender.signature = CELL_NONE;
 	cell_make_long_code(cpch->set->ap_code, &cpch->ap_code);
 	cell_make_long_code(cpch->set->cd_code, &cpch->cd_code);
 	return cpch;
@@ -85,8 +68,8 @@ struct cell_cpch *cell_cpch_new(const struct cell_settings *settings,
 
 void cell_cpch_free(struct cell_cpch *cpch)
 {
-	for (int i = 0; cpch && i < cpch->set->pcpch_count; i++)
-		cell_link_free(cpch->pcpchs[i].link);
+	if (cpch)
+		cell_pool_release(&cpch->pool);
 	free(cpch);
 }
 
@@ -94,120 +77,6 @@ void cell_cpch_watch(struct cell_cpch *cpch, cell_dpcch_fn watch, void *context)
 {
 	cpch->watch = watch;
 	cpch->watch_context = context;
-}
-
-static int64_t slot_start_chip(const struct cell_cpch *cpch, int64_t access_slot)
-{
-	return access_slot * CELL_ACCESS_SLOT_CHIPS - cell_preamble_to_aich_chips(cpch->settings);
-}
-
-static int64_t free_since(const struct cell_cpch *cpch, int pcpch)
-{
-	return cpch->pcpchs[pcpch].link ? cell_link_end_chip(cpch->pcpchs[pcpch].link) : 0;
-}
-
-/* At @chip, which belongs to @access_slot. */
-static bool is_free(const struct cell_cpch *cpch, int pcpch, int64_t access_slot, int64_t chip)
-{
-	double seconds = fmax(cell_sample_at(&cpch->clock, chip), 0) / CELL_SAMPLE_RATE_HZ;
-
-	if (cpch->set->busy >> pcpch & 1 && seconds >= cpch->set->busy_from_s)
-		return false;
-	return access_slot < cpch->pcpchs[pcpch].given_in || free_since(cpch, pcpch) <= chip;
-}
-
-static bool is_free_now(const struct cell_cpch *cpch, int pcpch)
-{
-	return pcpch < cpch->set->pcpch_count &&
-	       is_free(cpch, pcpch, cpch->next_slot, slot_start_chip(cpch, cpch->next_slot));
-}
-
-static bool holds(const struct cell_resource *resource, int signature, int64_t access_slot)
-{
-	return resource->signatures >> signature & 1 &&
-	       resource->subchannels >> access_slot % CELL_SUBCHANNELS & 1;
-}
-
-/* Without channel assignment: the PCPCH that an access preamble asks for, or NOBODY. */
-static int wanted_pcpch(const struct cell_cpch *cpch, int signature, int64_t access_slot)
-{
-	for (int i = 0; i < cpch->set->pcpch_count; i++)
-		if (holds(&cpch->set->pcpchs[i].resource, signature, access_slot))
-			return i;
-	return NOBODY;
-}
-
-/* With it: what an access preamble tells of its formats. No signatures if it has none. */
-struct rates {
-	unsigned int signatures;
-	int least_factor, most_factor;
-};
-
-static struct rates wanted_rates(const struct cell_cpch *cpch, int signature, int64_t access_slot)
-{
-	struct rates rates = { .least_factor = CELL_SYMBOL_CHIPS };
-
-	for (int i = 0; i < cpch->settings->format_count; i++) {
-		int factor = cpch->settings->formats[i].spreading_factor;
-
-		if (!holds(&cpch->set->format_resources[i], signature, access_slot))
-			continue;
-		rates.signatures = cpch->set->format_resources[i].signatures;
-		rates.least_factor = MIN(rates.least_factor, factor);
-		rates.most_factor = MAX(rates.most_factor, factor);
-	}
-	return rates;
-}
-
-/* TS 25.331's versatile channel assignment. */
-static int pcpch_of_index(int pcpchs, unsigned int signatures, int signature, int index)
-{
-	int count = __builtin_popcount(signatures), divisor = count;
-	int place = __builtin_popcount(signatures << (31 - signature)) - 1;
-
-	if (pcpchs <= CELL_SIGNATURES)
-		return index;
-	while (count % divisor || pcpchs % divisor)
-		divisor--;
-	place += (place + index * count) / (pcpchs / divisor * count);
-	return (place % count + index * count) % pcpchs;
-}
-
-struct assignment {
-	int index, pcpch;
-};
-
-/* Of the PCPCHs that best suit the rates, the one that has been shown as free for longest. */
-static struct assignment assign(const struct cell_cpch *cpch, int signature, int64_t access_slot)
-{
-	struct rates rates = wanted_rates(cpch, signature, access_slot);
-	struct assignment best = { NOBODY, NOBODY };
-	int best_factor = rates.most_factor + 1;
-
-	for (int index = 0; index < CELL_SIGNATURES; index++) {
-		int factor, pcpch = pcpch_of_index(cpch->set->pcpch_count, rates.signatures,
-						   signature, index);
-
-		if (index == cpch->set->assign)
-			return (struct assignment){ index, pcpch };
-		if (!is_free_now(cpch, pcpch))
-			continue;
-		factor = MAX(cpch->set->pcpchs[pcpch].min_spreading_factor, rates.least_factor);
-		if (factor < best_factor ||
-		    (factor == best_factor &&
-		     free_since(cpch, pcpch) < free_since(cpch, best.pcpch))) {
-			best = (struct assignment){ index, pcpch };
-			best_factor = factor;
-		}
-	}
-	return best;
-}
-
-static bool is_an_access_resource(const struct cell_cpch *cpch, int signature)
-{
-	return cpch->set->channel_assignment ?
-	       wanted_rates(cpch, signature, cpch->next_slot).signatures :
-	       wanted_pcpch(cpch, signature, cpch->next_slot) != NOBODY;
 }
 
 /* How many slots ago the contender's CD preamble could first have come. */
@@ -223,46 +92,38 @@ static bool is_a_repeat(const struct cell_cpch *cpch, int signature)
 	return signature == cpch->contender.signature && slots_waited(cpch) >= 0;
 }
 
-static enum cell_answer answer_access(struct cell_cpch *cpch, int signature)
+static bool has_room_for(const struct cell_cpch *cpch, struct cell_access_preamble preamble)
 {
-	int64_t slot = cpch->next_slot;
+	const struct cell_pool *pool = &cpch->pool;
 
+	if (cpch->set->channel_assignment)
+		return cell_pool_assign(pool, preamble, cpch->next_slot).index != CELL_NONE;
+	return cell_pool_is_free(pool, cell_pool_wanted(pool, preamble), cpch->next_slot);
+}
+
+static enum cell_answer answer_access(struct cell_cpch *cpch, struct cell_access_preamble preamble)
+{
 	if (cpch->ignored < cpch->settings->ignore_first) {
 		cpch->ignored++;
 		return CELL_SILENT;
 	}
 	if (cpch->settings->answer != CELL_ACK)
 		return cpch->settings->answer;
-	if ((cpch->contender.signature != NOBODY && !is_a_repeat(cpch, signature)) ||
-	    (cpch->set->channel_assignment ? assign(cpch, signature, slot).index == NOBODY :
-	     !is_free_now(cpch, wanted_pcpch(cpch, signature, slot))))
+	if ((cpch->contender.signature != CELL_NONE && !is_a_repeat(cpch, preamble.signature)) ||
+	    !has_room_for(cpch, preamble))
 		return CELL_NACK;
-	cpch->contender.access_slot = slot;
-	cpch->contender.signature = signature;
+	cpch->contender = preamble;
 	return CELL_ACK;
 }
 
-static struct cell_event event_of(enum cell_event_type type, int64_t access_slot, int signature,
-				  const struct cell_preamble_peak *peak)
-{
-	return (struct cell_event){
-		.type = type,
-		.sfn = cell_slot_sfn(access_slot),
-		.slot = cell_slot_number(access_slot),
-		.signature = signature,
-		.delay_chips = peak->delay_samples / CELL_SAMPLES_PER_CHIP - CELL_EARLY_CHIPS,
-		.level_dbm = cell_to_db(peak->power),
-		.ec_io_db = cell_to_db(peak->ec_io),
-	};
-}
-
-/* The strongest signature that is not in @done, or NOBODY. */
+/* The strongest signature that is not in @done, or CELL_NONE. */
 static int strongest(const struct cell_preamble_peak *peaks, unsigned int done)
 {
-	int best = NOBODY;
+	int best = CELL_NONE;
 
 	for (int s = 0; s < CELL_SIGNATURES; s++)
-		if (!(done >> s & 1) && peaks[s].power > (best == NOBODY ? 0 : peaks[best].power))
+		if (!(done >> s & 1) &&
+		    peaks[s].power > (best == CELL_NONE ? 0 : peaks[best].power))
 			best = s;
 	return best;
 }
@@ -280,44 +141,45 @@ static void hear_access_preambles(struct cell_cpch *cpch, struct answers *answer
 	struct cell_preamble_peak peaks[CELL_SIGNATURES];
 
 	find(cpch, &cpch->ap_code, 0, peaks);
-	for (int s; (s = strongest(peaks, done)) != NOBODY; done |= 1U << s) {
-		struct cell_event event = event_of(CELL_HEARD_PREAMBLE, cpch->next_slot, s,
-						   &peaks[s]);
+	for (int s; (s = strongest(peaks, done)) != CELL_NONE; done |= 1U << s) {
+		const struct cell_access_preamble preamble = { cpch->next_slot, s };
+		struct cell_event event = cell_event_of(CELL_HEARD_PREAMBLE, cpch->next_slot, s,
+							&peaks[s]);
 
-		if (!is_an_access_resource(cpch, s))
+		if (!cell_pool_knows(&cpch->pool, preamble))
 			continue;
 		event.code = cpch->set->ap_code;
-		event.answer = answer_access(cpch, s);
+		event.answer = answer_access(cpch, preamble);
 		answers->heard |= 1U << s;
 		answers->ap_aich[s] = event.answer;
-		cpch->report(cpch->context, &event);
+		cell_events_add(cpch->events, &event);
 	}
 }
 
 static void open_link(struct cell_cpch *cpch, int number, const struct cell_preamble_peak *peak)
 {
 	int64_t slot = cpch->next_slot + cell_preamble_to_message_slots(cpch->settings);
-	struct cell_event message = event_of(CELL_HEARD_MESSAGE, slot, cpch->contender.signature,
-					     peak);
-	struct pcpch *pcpch = &cpch->pcpchs[number];
+	struct cell_event message = cell_event_of(CELL_HEARD_MESSAGE, slot,
+						  cpch->contender.signature, peak);
+	struct cell_link *link = cell_link_new(cpch->settings, number,
+					       cell_slot_start_chip(cpch->settings, slot),
+					       &message);
 
-	cell_link_free(pcpch->link);
-	pcpch->link = cell_link_new(cpch->settings, number, slot_start_chip(cpch, slot), &message);
-	pcpch->given_in = cpch->next_slot;
+	cell_pool_give(&cpch->pool, number, link, cpch->next_slot);
 }
 
-/* Returns the PCPCH that it gives, or NOBODY. */
+/* Returns the PCPCH that it gives, or CELL_NONE. */
 static int echo(const struct cell_cpch *cpch, int signature, int8_t cd_ich[CELL_SIGNATURES])
 {
 	static const int ca_patterns[] = { 0, 8, 4, 12, 2, 6, 10, 14 };
-	struct assignment given;
+	struct cell_assignment given;
 
 	if (!cpch->set->channel_assignment) {
 		cd_ich[signature] = 1;
-		return wanted_pcpch(cpch, cpch->contender.signature, cpch->contender.access_slot);
+		return cell_pool_wanted(&cpch->pool, cpch->contender);
 	}
-	given = assign(cpch, cpch->contender.signature, cpch->contender.access_slot);
-	if (given.index != NOBODY) {
+	given = cell_pool_assign(&cpch->pool, cpch->contender, cpch->next_slot);
+	if (given.index != CELL_NONE) {
 		cd_ich[signature | 1] = signature % 2 ? -1 : 1;
 		cd_ich[ca_patterns[given.index / 2]] = given.index % 2 ? -1 : 1;
 	}
@@ -336,9 +198,9 @@ static enum cell_answer resolve(struct cell_cpch *cpch, int signature,
 		return CELL_NACK;
 	}
 	pcpch = echo(cpch, signature, answers->cd_ich);
-	if (pcpch == NOBODY)
+	if (pcpch == CELL_NONE)
 		return CELL_SILENT;
-	if (is_free_now(cpch, pcpch))
+	if (cell_pool_is_free(&cpch->pool, pcpch, cpch->next_slot))
 		open_link(cpch, pcpch, peak);
 	return CELL_ACK;
 }
@@ -351,57 +213,42 @@ static unsigned int hear_cd_preambles(struct cell_cpch *cpch, struct answers *an
 	unsigned int done = 0;
 
 	find(cpch, &cpch->cd_code, CD_MARGIN_DB, peaks);
-	for (int s; (s = strongest(peaks, done | others)) != NOBODY; done |= 1U << s) {
-		struct cell_event event = event_of(CELL_HEARD_CD_PREAMBLE, cpch->next_slot, s,
-						   &peaks[s]);
+	for (int s; (s = strongest(peaks, done | others)) != CELL_NONE; done |= 1U << s) {
+		struct cell_event event = cell_event_of(CELL_HEARD_CD_PREAMBLE, cpch->next_slot, s,
+							&peaks[s]);
 
 		event.code = cpch->set->cd_code;
 		event.answer = done ? CELL_NACK : resolve(cpch, s, &peaks[s], answers);
-		cpch->contender.signature = NOBODY;
-		cpch->report(cpch->context, &event);
+		cpch->contender.signature = CELL_NONE;
+		cell_events_add(cpch->events, &event);
 	}
 	return done;
 }
 
 static double window_end_chip(const struct cell_cpch *cpch)
 {
-	return slot_start_chip(cpch, cpch->next_slot) + cpch->settings->search_window_chips +
-	       CELL_PREAMBLE_CHIPS;
+	return cell_window_end_chip(cpch->settings, cpch->next_slot);
 }
 
 static void search_slot(struct cell_cpch *cpch)
 {
-	int64_t slot = cpch->next_slot, first_chip = slot_start_chip(cpch, slot) - CELL_EARLY_CHIPS;
-	int64_t waited = slots_waited(cpch);
+	int64_t slot = cpch->next_slot, waited = slots_waited(cpch);
+	int64_t first_chip = cell_slot_start_chip(cpch->settings, slot) - CELL_EARLY_CHIPS;
 	struct answers *answers = &cpch->answers[slot % KEPT_SLOTS];
 	unsigned int cd_signatures = 0;
 
 	*answers = (struct answers){ .access_slot = slot };
 	if (waited >= CD_PATIENCE_SLOTS)
-		cpch->contender.signature = NOBODY;
+		cpch->contender.signature = CELL_NONE;
 	if (cell_uplink_channel_is_idle(cpch->channel, first_chip, window_end_chip(cpch)))
 		return;
 	cell_uplink_channel_read(cpch->channel, first_chip, cpch->samples,
 				 cell_preamble_span(cell_search_delays(cpch->settings)));
-	if (cpch->contender.signature != NOBODY && waited >= 0 &&
+	if (cpch->contender.signature != CELL_NONE && waited >= 0 &&
 	    cpch->set->cd_resource.subchannels >> slot % CELL_SUBCHANNELS & 1)
 		cd_signatures = hear_cd_preambles(cpch, answers);
 	hear_access_preambles(cpch, answers,
 			      cpch->set->ap_code == cpch->set->cd_code ? cd_signatures : 0);
-}
-
-/* The one whose next slot arrives first, or NULL if none goes on. */
-static struct cell_link *next_link(const struct cell_cpch *cpch)
-{
-	struct cell_link *next = NULL;
-
-	for (int i = 0; i < cpch->set->pcpch_count; i++) {
-		struct cell_link *link = cpch->pcpchs[i].link;
-
-		if (link && cell_link_due(link) < (next ? cell_link_due(next) : INFINITY))
-			next = link;
-	}
-	return next;
 }
 
 static void step_link(struct cell_cpch *cpch, struct cell_link *link)
@@ -413,14 +260,14 @@ static void step_link(struct cell_cpch *cpch, struct cell_link *link)
 		cpch->watch(cpch->watch_context, slot, cell_link_dpcch_db(link, slot));
 	event = cell_link_step(link, cpch->channel);
 	if (event)
-		cpch->report(cpch->context, event);
+		cell_events_add(cpch->events, event);
 }
 
 /* In the order of the air, so that it can't depend on the block sizes. */
 void cell_cpch_advance(struct cell_cpch *cpch)
 {
 	for (;;) {
-		struct cell_link *link = next_link(cpch);
+		struct cell_link *link = cell_pool_next_link(&cpch->pool);
 		double due = fmin(link ? cell_link_due(link) : INFINITY, window_end_chip(cpch));
 
 		if (!cell_uplink_channel_reaches(cpch->channel, due))
@@ -436,7 +283,7 @@ void cell_cpch_advance(struct cell_cpch *cpch)
 
 bool cell_cpch_is_receiving(const struct cell_cpch *cpch)
 {
-	return next_link(cpch);
+	return cell_pool_next_link(&cpch->pool);
 }
 
 static const struct answers *answers_in(const struct cell_cpch *cpch, int64_t access_slot)
@@ -459,13 +306,9 @@ static float complex csich_symbol(struct cell_cpch *cpch, int64_t access_slot, i
 	const bool *bits = cpch->csich_bits + 2 * index;
 
 	if (cpch->csich_slot != access_slot) {
-		uint64_t free = 0;
-
-		for (int i = 0; i < cpch->set->pcpch_count; i++)
-			free |= (uint64_t)is_free(cpch, i, access_slot,
-						  access_slot * CELL_ACCESS_SLOT_CHIPS) << i;
-		cell_csich_slot(&cpch->csich, cpch->set, free, cell_slot_number(access_slot),
-				cpch->csich_bits);
+		cell_csich_slot(&cpch->csich, cpch->set,
+				cell_pool_free_mask(&cpch->pool, access_slot),
+				cell_slot_number(access_slot), cpch->csich_bits);
 		cpch->csich_slot = access_slot;
 	}
 	return sqrtf(cell_from_db(CSICH_POWER_OFFSET_DB)) *
@@ -475,21 +318,21 @@ static float complex csich_symbol(struct cell_cpch *cpch, int64_t access_slot, i
 int cell_cpch_channels(void *context, int antenna, int64_t symbol, struct cell_channel *channels)
 {
 	struct cell_cpch *cpch = context;
-	int64_t access_slot = symbol / SLOT_SYMBOLS;
-	int source = (symbol ^ antenna) % SLOT_SYMBOLS, count = 0;
+	int64_t access_slot = symbol / CELL_ACCESS_SLOT_SYMBOLS;
+	int source = (symbol ^ antenna) % CELL_ACCESS_SLOT_SYMBOLS, count = 0;
 	float complex value = sqrtf(cell_from_db(cpch->settings->aich_power_offset_db)) *
 			      cell_indicator_symbol(answers_in(cpch, access_slot)->cd_ich, source);
 
 	channels[count++] = (struct cell_channel){ cpch->set->cd_ich_code,
 						   antenna ? cell_sttd(symbol, value) : value };
-	if (source >= INDICATOR_SYMBOLS) {
-		value = csich_symbol(cpch, access_slot, source - INDICATOR_SYMBOLS);
+	if (source >= CELL_INDICATOR_SYMBOLS) {
+		value = csich_symbol(cpch, access_slot, source - CELL_INDICATOR_SYMBOLS);
 		channels[count++] = (struct cell_channel){
 			cpch->settings->aich_code, antenna ? cell_sttd(symbol, value) : value
 		};
 	}
 	for (int i = 0; i < cpch->set->pcpch_count; i++) {
-		const struct cell_link *link = cpch->pcpchs[i].link;
+		const struct cell_link *link = cpch->pool.pcpchs[i].link;
 
 		channels[count++] = (struct cell_channel){
 			cpch->set->pcpchs[i].dpcch_code / 2,

@@ -4,6 +4,7 @@
 #define CELL_WCDMA_CPCH_LINK_H
 
 #include "cell/uplink_channel.h"
+#include "cell/wcdma/cell.h"
 
 struct cell_link;
 

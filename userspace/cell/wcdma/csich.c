@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <sys/param.h>
 
-#include "cell/timing.h"
 #include "cell/wcdma/csich.h"
+#include "cell/wcdma/slots.h"
 
 #define CYCLE_BITS	(CELL_CSICH_SLOT_BITS * CELL_PAIR_ACCESS_SLOTS)
 #define RATE_BITS	3

@@ -4,15 +4,11 @@
 #include "cell/dsp.h"
 #include "cell/random.h"
 #include "cell/wcdma/downlink.h"
+#include "maths/hadamard.h"
 #include "spec/umts/conv.h"
 #include "spec/umts/crc.h"
 #include "spec/umts/interleaver.h"
 #include "util/memory.h"
-
-#define SLOT_SYMBOLS		(UMTS_SLOT_CHIPS / CELL_SYMBOL_CHIPS)
-#define FRAME_SYMBOLS		(UMTS_FRAME_CHIPS / CELL_SYMBOL_CHIPS)
-#define ACCESS_SLOT_SYMBOLS	(CELL_ACCESS_SLOT_CHIPS / CELL_SYMBOL_CHIPS)
-#define AICH_SYMBOLS		16
 
 #define CPICH_CODE		0
 #define PCCPCH_CODE		1
@@ -122,9 +118,9 @@ static float complex cpich_symbol(int antenna, int in_frame)
 
 static float complex pccpch_symbol(const struct cell_downlink *downlink, int antenna, int in_frame)
 {
-	int index = in_frame - in_frame / SLOT_SYMBOLS - 1;
+	int index = in_frame - in_frame / CELL_SLOT_SYMBOLS - 1;
 
-	if (in_frame % SLOT_SYMBOLS == 0)
+	if (in_frame % CELL_SLOT_SYMBOLS == 0)
 		return 0;
 	/* The frame's last symbol has no partner, and goes as it is from both antennas. */
 	if (!antenna || index == CELL_BCH_FRAME_SYMBOLS - 1)
@@ -136,7 +132,7 @@ float complex cell_indicator_symbol(const int8_t indicators[CELL_SIGNATURES], in
 {
 	int sum = 0;
 
-	if (in_slot >= AICH_SYMBOLS)
+	if (in_slot >= CELL_INDICATOR_SYMBOLS)
 		return 0;
 	for (int s = 0; s < CELL_SIGNATURES; s++)
 		sum += (__builtin_parity(s & in_slot) ? -1 : 1) * indicators[s];
@@ -170,7 +166,7 @@ static void place_paired_channels(const struct cell_downlink *downlink, int ante
 	/* Last, because it takes the place of any other on its code. */
 	place(rows, downlink->aich_code, antenna, symbol,
 	      downlink->aich_amplitude *
-	      cell_indicator_symbol(downlink->indicators, source % ACCESS_SLOT_SYMBOLS));
+	      cell_indicator_symbol(downlink->indicators, source % CELL_ACCESS_SLOT_SYMBOLS));
 }
 
 /* Two codes of 512 chips share one of 256, so channels on one code add up. */
@@ -208,11 +204,11 @@ static void add_sch(const struct cell_downlink *downlink, int slot, float comple
 void cell_downlink_symbol(struct cell_downlink *downlink, int antenna, int64_t symbol,
 			  float complex chips[CELL_SYMBOL_CHIPS])
 {
-	int in_frame = symbol % FRAME_SYMBOLS, slot = in_frame / SLOT_SYMBOLS;
+	int in_frame = symbol % CELL_FRAME_SYMBOLS, slot = in_frame / CELL_SLOT_SYMBOLS;
 	int first_chip = in_frame * CELL_SYMBOL_CHIPS;
 
-	if (downlink->bch_frame != symbol / FRAME_SYMBOLS)
-		encode_bch(downlink, symbol / FRAME_SYMBOLS);
+	if (downlink->bch_frame != symbol / CELL_FRAME_SYMBOLS)
+		encode_bch(downlink, symbol / CELL_FRAME_SYMBOLS);
 
 	memset(chips, 0, CELL_SYMBOL_CHIPS * sizeof(*chips));
 	chips[hadamard_row(CPICH_CODE)] = downlink->cpich_amplitude *
@@ -222,10 +218,10 @@ void cell_downlink_symbol(struct cell_downlink *downlink, int antenna, int64_t s
 	place_paired_channels(downlink, antenna, symbol, chips);
 	if (downlink->more)
 		place_more(downlink, antenna, symbol, chips);
-	cell_hadamard(chips, CELL_SYMBOL_CHIPS, 1);
+	hadamard(chips, CELL_SYMBOL_CHIPS, 1);
 	scramble(downlink->scrambling.i + first_chip, downlink->scrambling.q + first_chip, chips);
 
 	/* With two antennas the SCH changes over from slot to slot (TSTD). */
-	if (in_frame % SLOT_SYMBOLS == 0 && slot % downlink->antennas == antenna)
+	if (in_frame % CELL_SLOT_SYMBOLS == 0 && slot % downlink->antennas == antenna)
 		add_sch(downlink, slot, chips);
 }

@@ -3,7 +3,7 @@
 #ifndef CELL_WCDMA_DOWNLINK_H
 #define CELL_WCDMA_DOWNLINK_H
 
-#include "cell/timing.h"
+#include "cell/wcdma/slots.h"
 #include "spec/umts/codes.h"
 #include "spec/umts/sync.h"
 

@@ -71,7 +71,7 @@ static void measure_noise(struct cell_pcpch_rake *rake, int slot)
 	for (int bit = 1; bit < PILOT_BITS; bit++) {
 		float complex next = pilot(rake, slot, offset, bit);
 
-		energy += cell_power(next - last);
+		energy += power_of(next - last);
 		last = next;
 	}
 	remember(rake, &rake->noise, energy / (2 * (PILOT_BITS - 1)));
@@ -115,13 +115,13 @@ struct cell_pcpch_slot cell_pcpch_rake_slot(struct cell_pcpch_rake *rake, int sl
 		channel[offset] = 0;
 		for (int bit = 0; bit < PILOT_BITS; bit++)
 			channel[offset] += pilot(rake, slot, offset, bit) / PILOT_BITS;
-		remember(rake, &rake->profile[offset], cell_power(channel[offset]));
+		remember(rake, &rake->profile[offset], power_of(channel[offset]));
 	}
 	measure_noise(rake, slot);
 	place_fingers(rake);
 
 	for (int i = 0; i < rake->finger_count; i++)
-		power += cell_power(channel[rake->fingers[i]]) - rake->noise / PILOT_BITS;
+		power += power_of(channel[rake->fingers[i]]) - rake->noise / PILOT_BITS;
 	for (int bit = 0; bit < TFCI_BITS; bit++)
 		rake->tfci[TFCI_BITS * slot + bit] = control_bit(rake, slot, PILOT_BITS + bit);
 	for (int bit = PILOT_BITS + TFCI_BITS; bit < SLOT_BITS; bit++)

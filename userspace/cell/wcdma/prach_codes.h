@@ -3,7 +3,7 @@
 #ifndef CELL_WCDMA_PRACH_CODES_H
 #define CELL_WCDMA_PRACH_CODES_H
 
-#include "cell/timing.h"
+#include "cell/wcdma/slots.h"
 
 #define CELL_LONG_CODE_CHIPS	(CELL_PREAMBLE_CHIPS + UMTS_FRAME_CHIPS)
 #define CELL_PILOT_BITS		8

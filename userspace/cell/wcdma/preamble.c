@@ -3,6 +3,7 @@
 
 #include "cell/dsp.h"
 #include "cell/wcdma/preamble.h"
+#include "maths/hadamard.h"
 #include "util/memory.h"
 
 /* The preamble is correlated in parts, which are then added at each trial frequency. */
@@ -51,7 +52,7 @@ static void correlate_part(const int8_t *code, const float complex *samples, siz
 	for (int place = 0; place < CELL_SIGNATURES; place++)
 		for (size_t i = 0; i < delays; i++)
 			sums[place * delays + i] *= unrotate[place % 4];
-	cell_hadamard(sums, CELL_SIGNATURES, delays);
+	hadamard(sums, CELL_SIGNATURES, delays);
 }
 
 /* The power at the best trial frequency. The parts lie @stride apart. */
@@ -64,7 +65,7 @@ static float join_parts(const float complex *parts, size_t stride, float complex
 		centre += parts[part * stride];
 		above = above * step + parts[part * stride];
 	}
-	return fmaxf(cell_power(centre), fmaxf(cell_power(below), cell_power(above))) /
+	return fmaxf(power_of(centre), fmaxf(power_of(below), power_of(above))) /
 	       (CELL_PREAMBLE_CHIPS * CELL_PREAMBLE_CHIPS);
 }
 

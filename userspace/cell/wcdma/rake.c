@@ -7,8 +7,6 @@
 #include "spec/umts/codes.h"
 #include "util/memory.h"
 
-#define SLOT_SYMBOLS	(UMTS_SLOT_CHIPS / CELL_SYMBOL_CHIPS)
-#define FRAME_SYMBOLS	(UMTS_FRAME_CHIPS / CELL_SYMBOL_CHIPS)
 #define SYMBOL_RATE_HZ	((double)UMTS_CHIP_RATE_HZ / CELL_SYMBOL_CHIPS)
 #define OFFSETS		(2 * CELL_RAKE_REACH_CHIPS * CELL_SAMPLES_PER_CHIP + 1)
 
@@ -59,7 +57,8 @@ static float complex despread(const struct cell_rake *rake, const float complex 
 /* 0 for a symbol that carries TFCI. */
 static int pilot(int symbol)
 {
-	int slot = symbol % FRAME_SYMBOLS / SLOT_SYMBOLS, bit = symbol % SLOT_SYMBOLS;
+	int slot = symbol % CELL_FRAME_SYMBOLS / CELL_SLOT_SYMBOLS;
+	int bit = symbol % CELL_SLOT_SYMBOLS;
 
 	return bit < CELL_PILOT_BITS ? cell_pilot_bit(slot, bit) : 0;
 }
@@ -80,8 +79,8 @@ static void measure_profile(const struct cell_rake *rake, const float complex *d
 			for (int bit = 0; bit < CELL_PILOT_BITS; bit++)
 				sum += cell_pilot_bit(slot, bit) *
 				       despread(rake, despreader, offset, CELL_SYMBOL_CHIPS,
-						slot * SLOT_SYMBOLS + bit);
-			snr[offset] += cell_power(sum) / noise / UMTS_FRAME_SLOTS;
+						slot * CELL_SLOT_SYMBOLS + bit);
+			snr[offset] += power_of(sum) / noise / UMTS_FRAME_SLOTS;
 		}
 	}
 }
@@ -114,7 +113,7 @@ static float refine_frequency(const struct cell_rake *rake, int lag, float guess
 	for (int i = 0; i < rake->finger_count; i++) {
 		const float complex *control = rake->fingers[i].control;
 
-		for (int m = lag; m < rake->frames * FRAME_SYMBOLS; m++)
+		for (int m = lag; m < rake->frames * CELL_FRAME_SYMBOLS; m++)
 			sum += pilot(m) * pilot(m - lag) * control[m] * conjf(control[m - lag]);
 	}
 	return guess + carg(sum * cell_phasor(-guess * lag)) / (2 * M_PI * lag);
@@ -145,7 +144,7 @@ bool cell_rake_lock(struct cell_rake *rake)
 	/* The codes of both parts follow from the signature (TS 25.213 4.3.1.3). */
 	float complex *despreader = make_despreader(rake->code, CELL_SYMBOL_CHIPS,
 						    16 * rake->signature + 15);
-	const int symbols = rake->frames * FRAME_SYMBOLS;
+	const int symbols = rake->frames * CELL_FRAME_SYMBOLS;
 	float snr[OFFSETS] = { 0 }, turns;
 
 	measure_profile(rake, despreader, snr);
@@ -159,7 +158,8 @@ bool cell_rake_lock(struct cell_rake *rake)
 	}
 	free(despreader);
 
-	turns = refine_frequency(rake, SLOT_SYMBOLS, refine_frequency(rake, COARSE_LAG_SYMBOLS, 0));
+	turns = refine_frequency(rake, COARSE_LAG_SYMBOLS, 0);
+	turns = refine_frequency(rake, CELL_SLOT_SYMBOLS, turns);
 	rake->freq_error_hz = turns * SYMBOL_RATE_HZ;
 	rake->control_power = 0;
 	for (int i = 0; i < rake->finger_count; i++)
@@ -169,14 +169,15 @@ bool cell_rake_lock(struct cell_rake *rake)
 
 int cell_rake_tfci(const struct cell_rake *rake)
 {
-	const int slot_bits = SLOT_SYMBOLS - CELL_PILOT_BITS;
+	const int slot_bits = CELL_SLOT_SYMBOLS - CELL_PILOT_BITS;
 	float soft[CELL_TFCI_CODED_BITS] = { 0 };
 
 	for (int i = 0; i < rake->finger_count; i++) {
 		const struct cell_finger *finger = &rake->fingers[i];
 
 		for (int bit = 0; bit < CELL_TFCI_CODED_BITS; bit++) {
-			int m = bit / slot_bits * SLOT_SYMBOLS + CELL_PILOT_BITS + bit % slot_bits;
+			int m = bit / slot_bits * CELL_SLOT_SYMBOLS + CELL_PILOT_BITS +
+				bit % slot_bits;
 
 			soft[bit] += crealf(finger->control[m] * conjf(finger->channel[m]));
 		}

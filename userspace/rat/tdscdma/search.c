@@ -10,10 +10,7 @@ static int find(const struct iq_block *block, double rate_hz, const struct searc
 
 	if (tdd_search_cells(block->samples, block->count, request, &result, err))
 		return -1;
-	cells->count = result.cell_count;
-	cells->iq_swapped = result.iq_swapped;
-	for (unsigned int i = 0; i < result.cell_count; i++)
-		cells->cell[i].base = result.cells[i];
+	rat_take_cells(cells, &result);
 	return 0;
 }
 
@@ -24,14 +21,9 @@ static size_t onset(const struct iq_block *block, const struct search_cell *cell
 
 static void print_cell(const struct rat_cell *found)
 {
-	const struct search_cell *cell = &found->base;
-	char sfn[12] = "?";
-
-	if (cell->sfn != SEARCH_SFN_UNKNOWN)
-		snprintf(sfn, sizeof(sfn), "%d", cell->sfn);
-	printf("%4u  %5u  %8.1f  %11.1f  %4s  %+9.1f  %+9.2f  %5u\n", cell->code,
-	       cell->code / RACH_LCR_GROUP_CELLS, cell->ec_io_db, cell->frame_start, sfn,
-	       cell->freq_offset_hz, cell->clock_offset_ppm, cell->path_count);
+	printf("%4u  %5u", found->base.code, found->base.code / RACH_LCR_GROUP_CELLS);
+	rat_print_measures(&found->base);
+	putchar('\n');
 }
 
 static json_t *cell_json(const struct rat_cell *found)

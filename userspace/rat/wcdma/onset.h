@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "iq/source.h"
-#include "search/wcdma/search.h"
+#include "search/search.h"
 
 /* How many samples of @block come before @cell's pilot. 0 unless it is surely absent there. */
 size_t onset_find(const struct iq_block *block, const struct search_cell *cell);

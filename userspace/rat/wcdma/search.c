@@ -2,6 +2,7 @@
 #include "rat/wcdma/fdd.h"
 #include "rat/wcdma/onset.h"
 #include "report/report.h"
+#include "search/wcdma/search.h"
 
 static int find(const struct iq_block *block, double rate_hz, const struct search_request *request,
 		struct rat_cells *cells, struct error *err)
@@ -10,23 +11,15 @@ static int find(const struct iq_block *block, double rate_hz, const struct searc
 
 	if (search_cells(block->samples, block->count, request, &result, err))
 		return -1;
-	cells->count = result.cell_count;
-	cells->iq_swapped = result.iq_swapped;
-	for (unsigned int i = 0; i < result.cell_count; i++)
-		cells->cell[i].base = result.cells[i];
+	rat_take_cells(cells, &result);
 	return 0;
 }
 
 static void print_cell(const struct rat_cell *found)
 {
-	const struct search_cell *cell = &found->base;
-	char sfn[12] = "?";
-
-	if (cell->sfn != SEARCH_SFN_UNKNOWN)
-		snprintf(sfn, sizeof(sfn), "%d", cell->sfn);
-	printf("%4u  %8.1f  %11.1f  %4s  %+9.1f  %+9.2f  %5u  %s\n", cell->code, cell->ec_io_db,
-	       cell->frame_start, sfn, cell->freq_offset_hz, cell->clock_offset_ppm,
-	       cell->path_count, cell->sttd ? "yes" : "no");
+	printf("%4u", found->base.code);
+	rat_print_measures(&found->base);
+	printf("  %s\n", found->base.sttd ? "yes" : "no");
 }
 
 static json_t *cell_json(const struct rat_cell *found)

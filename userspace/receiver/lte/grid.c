@@ -23,14 +23,14 @@ struct lte_grid *lte_grid_new(const struct lte_carrier *carrier)
 
 	grid->carrier = *carrier;
 	grid->early_ts = lte_prefix_ts(carrier, 1) / 2.0;
-	lte_fft_init(&grid->fft, lte_fft_size(carrier->prb), FFTW_FORWARD);
+	fft_init(&grid->fft, lte_fft_size(carrier->prb), FFTW_FORWARD);
 	tune(grid, 0);
 	return grid;
 }
 
 void lte_grid_free(struct lte_grid *grid)
 {
-	lte_fft_release(&grid->fft);
+	fft_release(&grid->fft);
 	free(grid);
 }
 
@@ -75,7 +75,7 @@ static void demodulate(struct lte_grid *grid, double body_ts, struct lte_span sp
 
 	load((float *)grid->fft.in, grid->iq + 2 * first, (const float *)grid->untune, size,
 	     grid->dc);
-	lte_fft_run(&grid->fft);
+	fft_transform(&grid->fft);
 	/* The centre's own bin is left out. */
 	for (int k = span.low; k < span.high;) {
 		int end = k < half && half < span.high ? half : span.high;

@@ -31,7 +31,7 @@ struct lte_grid {
 	struct lte_timing timing;
 	struct lte_span done[LTE_MAX_SYMBOLS];
 	double tuned_hz;
-	struct lte_fft fft;
+	struct fft fft;
 
 	_Alignas(64) float complex untune[LTE_MAX_FFT];
 	_Alignas(64) float complex re[LTE_MAX_SYMBOLS][LTE_MAX_SUBCARRIERS];

@@ -46,12 +46,12 @@ void lte_profile_init(struct lte_profile *profile, const struct lte_carrier *car
 		profile->window[i] = pow(sin(M_PI * (i + 1) / (points + 1)), 2);
 	for (int i = 0; i < BINS; i++)
 		profile->usual[i] = (double)BINS / CELL_BINS * bell(i < BINS / 2 ? i : BINS - i);
-	lte_fft_init(&profile->fft, BINS, FFTW_BACKWARD);
+	fft_init(&profile->fft, BINS, FFTW_BACKWARD);
 }
 
 void lte_profile_release(struct lte_profile *profile)
 {
-	lte_fft_release(&profile->fft);
+	fft_release(&profile->fft);
 }
 
 LTE_VECTORISED
@@ -64,7 +64,7 @@ static void add_piece(struct lte_profile *profile, const float complex *comb)
 		in[2 * i] = profile->window[i] * from[2 * i];
 		in[2 * i + 1] = profile->window[i] * from[2 * i + 1];
 	}
-	lte_fft_run(&profile->fft);
+	fft_transform(&profile->fft);
 	from = (const float *)profile->fft.out;
 #pragma GCC ivdep
 	for (int i = 0; i < BINS; i++)

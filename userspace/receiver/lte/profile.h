@@ -13,7 +13,7 @@ struct lte_profile {
 	int looks;		/* independent transforms in @latest */
 	int learnt;		/* sub-frames in @usual */
 	float window[LTE_MIN_PRB * LTE_RB_COMB_POINTS];
-	struct lte_fft fft;
+	struct fft fft;
 
 	/* From the grid's timing. */
 	double first_path_us;

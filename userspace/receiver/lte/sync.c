@@ -28,12 +28,12 @@ void lte_sync_init(struct lte_sync *sync, int id)
 		for (int n = 0; n < LTE_SYNC_LENGTH; n++)
 			sync->sss[half][n] = sss[n];
 	}
-	lte_fft_init(&sync->fft, BINS, FFTW_BACKWARD);
+	fft_init(&sync->fft, BINS, FFTW_BACKWARD);
 }
 
 void lte_sync_release(struct lte_sync *sync)
 {
-	lte_fft_release(&sync->fft);
+	fft_release(&sync->fft);
 }
 
 /* @powers[NEAR_BINS] is the path that comes @late_us after the grid's symbol @l. */
@@ -50,9 +50,9 @@ static void correlate(struct lte_sync *sync, struct lte_grid *grid, int l, doubl
 	energy = lte_energy(middle, LTE_SYNC_LENGTH) + FLT_MIN;
 	for (int n = 0; n < LTE_SYNC_LENGTH; n++)
 		sync->fft.in[n + (n >= half)] = middle[n] * conjf(sent[n]);
-	lte_fft_run(&sync->fft);
+	fft_transform(&sync->fft);
 	for (int bin = -NEAR_BINS; bin <= NEAR_BINS; bin++)
-		powers[NEAR_BINS + bin] = lte_power(sync->fft.out[lte_wrap(bin, BINS)]) / energy;
+		powers[NEAR_BINS + bin] = power_of(sync->fft.out[lte_wrap(bin, BINS)]) / energy;
 }
 
 /* The weaker signal counts, since a third of all cells have the same PSS. */

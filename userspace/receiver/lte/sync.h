@@ -15,7 +15,7 @@
 struct lte_sync {
 	float complex pss[LTE_SYNC_LENGTH];
 	float complex sss[2][LTE_SYNC_LENGTH];
-	struct lte_fft fft;
+	struct fft fft;
 };
 
 void lte_sync_init(struct lte_sync *sync, int id);

@@ -37,7 +37,7 @@ static double remove_dc_and_junk(float complex *samples, int count)
 
 	for (int i = 0; i < count; i++) {
 		samples[i] = (samples[i] - level.dc) * gain;
-		if (!(lte_power(samples[i]) < JUNK_RMS * JUNK_RMS))
+		if (!(power_of(samples[i]) < JUNK_RMS * JUNK_RMS))
 			samples[i] = 0;
 	}
 	return gain;
@@ -73,24 +73,24 @@ static int16_t quantise(float value)
 /* Returns the gain that it applied. */
 static double filter(struct band *band, const float complex *samples)
 {
-	struct lte_fft forward, backward;
+	struct fft forward, backward;
 	int size = 2 << (31 - __builtin_clz(band->count + BAND_SYMBOL_SAMPLES));
 	float energy, gain;
 
-	lte_fft_init(&forward, size, FFTW_FORWARD);
-	lte_fft_init(&backward, size, FFTW_BACKWARD);
+	fft_init(&forward, size, FFTW_FORWARD);
+	fft_init(&backward, size, FFTW_BACKWARD);
 	memcpy(forward.in, samples, band->count * sizeof(*samples));
-	lte_fft_run(&forward);
+	fft_transform(&forward);
 	clean_spectrum(forward.out, backward.in, size);
-	lte_fft_run(&backward);
+	fft_transform(&backward);
 	energy = lte_energy(backward.out, band->count);
 	gain = energy > 0 ? RMS / sqrtf(energy / band->count) : 1;
 	for (int i = 0; i < band->count; i++) {
 		band->iq[2 * i] = quantise(gain * crealf(backward.out[i]));
 		band->iq[2 * i + 1] = quantise(gain * cimagf(backward.out[i]));
 	}
-	lte_fft_release(&forward);
-	lte_fft_release(&backward);
+	fft_release(&forward);
+	fft_release(&backward);
 	return gain;
 }
 

@@ -112,7 +112,7 @@ static double path_power(const struct examiner *e, struct shift by, float comple
 			float complex mean = lte_dot(look->mean[port], path, POINTS);
 			float complex change = lte_dot(look->change[port], path, POINTS);
 
-			power += lte_power(mean) + lte_power(change);
+			power += power_of(mean) + power_of(change);
 			*turn += (mean + change) * conjf(mean - change);
 		}
 	}

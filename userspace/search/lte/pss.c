@@ -21,7 +21,7 @@
 struct correlator {
 	const struct band *band;
 	int blocks, periods;
-	struct lte_fft forward, backward;
+	struct fft forward, backward;
 	float complex *spectra;	/* of each block, for overlap-save */
 	float *weights;		/* the inverse of the energy under the correlator */
 	float *powers;		/* of one trial, with a mean of 1 */
@@ -38,12 +38,12 @@ static void make_weights(struct correlator *c)
 	double energy = 0, least = 1;
 
 	for (int n = 0; n < band->count; n++)
-		least += 0.2 * BAND_SYMBOL_SAMPLES / band->count * lte_power(band_sample(band, n));
+		least += 0.2 * BAND_SYMBOL_SAMPLES / band->count * power_of(band_sample(band, n));
 	for (int n = -BAND_SYMBOL_SAMPLES; n < band->count; n++) {
 		if (n >= 0)
 			c->weights[n] = 1 / (energy + least);
-		energy += (double)lte_power(band_sample(band, n + BAND_SYMBOL_SAMPLES)) -
-			  lte_power(band_sample(band, n));
+		energy += (double)power_of(band_sample(band, n + BAND_SYMBOL_SAMPLES)) -
+			  power_of(band_sample(band, n));
 	}
 }
 
@@ -54,15 +54,15 @@ static struct correlator *correlator_new(const struct band *band)
 	c->band = band;
 	c->blocks = (band->count + HOP - 1) / HOP;
 	c->periods = (band->count + PERIOD - 1) / PERIOD;
-	lte_fft_init(&c->forward, FFT_SIZE, FFTW_FORWARD);
-	lte_fft_init(&c->backward, FFT_SIZE, FFTW_BACKWARD);
+	fft_init(&c->forward, FFT_SIZE, FFTW_FORWARD);
+	fft_init(&c->backward, FFT_SIZE, FFTW_BACKWARD);
 	c->spectra = xcalloc(c->blocks, FFT_SIZE * sizeof(*c->spectra));
 	c->weights = xcalloc(c->blocks, HOP * sizeof(*c->weights));
 	c->powers = xcalloc(c->periods * PERIOD + HOP + 2 * DRIFT_MARGIN, sizeof(*c->powers));
 	for (int block = 0; block < c->blocks; block++) {
 		for (int n = 0; n < FFT_SIZE; n++)
 			c->forward.in[n] = band_sample(band, block * HOP + n);
-		lte_fft_run(&c->forward);
+		fft_transform(&c->forward);
 		memcpy(c->spectra + block * FFT_SIZE, c->forward.out,
 		       FFT_SIZE * sizeof(*c->spectra));
 	}
@@ -72,8 +72,8 @@ static struct correlator *correlator_new(const struct band *band)
 
 static void correlator_free(struct correlator *c)
 {
-	lte_fft_release(&c->forward);
-	lte_fft_release(&c->backward);
+	fft_release(&c->forward);
+	fft_release(&c->backward);
 	free(c->spectra);
 	free(c->weights);
 	free(c->powers);
@@ -83,17 +83,17 @@ static void correlator_free(struct correlator *c)
 static void make_waveform(int sector, float complex waveform[BAND_SYMBOL_SAMPLES])
 {
 	float complex pss[LTE_SYNC_LENGTH];
-	struct lte_fft fft;
+	struct fft fft;
 
 	lte_pss(sector, pss);
-	lte_fft_init(&fft, BAND_SYMBOL_SAMPLES, FFTW_BACKWARD);
+	fft_init(&fft, BAND_SYMBOL_SAMPLES, FFTW_BACKWARD);
 	for (int n = 0; n < LTE_SYNC_LENGTH / 2; n++) {
 		fft.in[BAND_SYMBOL_SAMPLES - LTE_SYNC_LENGTH / 2 + n] = pss[n];
 		fft.in[1 + n] = pss[LTE_SYNC_LENGTH / 2 + n];
 	}
-	lte_fft_run(&fft);
+	fft_transform(&fft);
 	memcpy(waveform, fft.out, BAND_SYMBOL_SAMPLES * sizeof(*waveform));
-	lte_fft_release(&fft);
+	fft_release(&fft);
 }
 
 LTE_VECTORISED
@@ -109,7 +109,7 @@ static void correlate_block(struct correlator *c, int block, float *restrict pow
 		product[i] = a[i] * b[i] + a[i + 1] * b[i + 1];
 		product[i + 1] = a[i + 1] * b[i] - a[i] * b[i + 1];
 	}
-	lte_fft_run(&c->backward);
+	fft_transform(&c->backward);
 	a = (const float *)c->backward.out;
 	for (int n = 0; n < HOP; n++)
 		powers[n] = (a[2 * n] * a[2 * n] + a[2 * n + 1] * a[2 * n + 1]) * weights[n];
@@ -124,7 +124,7 @@ static void correlate(struct correlator *c, const float complex *waveform, doubl
 
 	memset(c->forward.in, 0, FFT_SIZE * sizeof(*c->forward.in));
 	lte_turn(c->forward.in, waveform, BAND_SYMBOL_SAMPLES, 1, freq_hz / BAND_RATE_HZ);
-	lte_fft_run(&c->forward);
+	fft_transform(&c->forward);
 	for (int block = 0; block < c->blocks; block++)
 		correlate_block(c, block, powers + block * HOP);
 	/* A stride that shares no factor with the frame gives the mean well enough. */

@@ -58,6 +58,18 @@ static void find_cells(const struct band *band, int id, struct lte_search_result
 	free(peaks);
 }
 
+/* Makes @cell's frame the first of the block, in the block's own samples. */
+static void choose_first_frame(struct lte_cell *cell, double rate_hz)
+{
+	double frame_s = 0.01 * (1 + cell->frame.clock_ppm / 1e6);
+	double start_s = cell->frame.start / BAND_RATE_HZ;
+	int64_t frames = (int64_t)floor((start_s + EDGE_S) / frame_s);
+
+	cell->frame.start = (start_s - frames * frame_s) * rate_hz;
+	if (cell->sfn != LTE_SFN_UNKNOWN)
+		cell->sfn = lte_wrap(cell->sfn - frames, LTE_SFN_COUNT);
+}
+
 int lte_search(const struct iq_block *block, double rate_hz,
 	       const struct lte_search_request *request, struct lte_search_result *result,
 	       struct error *err)
@@ -77,20 +89,9 @@ int lte_search(const struct iq_block *block, double rate_hz,
 		*result = (struct lte_search_result){ .iq_swapped = result->count };
 	}
 	for (int i = 0; i < result->count; i++)
-		lte_cell_rebase(&result->cells[i], BAND_RATE_HZ, 0, rate_hz);
+		choose_first_frame(&result->cells[i], rate_hz);
 	band_release(&band);
 	return 0;
-}
-
-void lte_cell_rebase(struct lte_cell *cell, double rate_hz, double sample, double new_rate_hz)
-{
-	double frame_s = 0.01 * (1 + cell->frame.clock_ppm / 1e6);
-	double start_s = (cell->frame.start - sample) / rate_hz;
-	int64_t frames = (int64_t)floor((start_s + EDGE_S) / frame_s);
-
-	cell->frame.start = (start_s - frames * frame_s) * new_rate_hz;
-	if (cell->sfn != LTE_SFN_UNKNOWN)
-		cell->sfn = lte_wrap(cell->sfn - frames, LTE_SFN_COUNT);
 }
 
 int lte_cell_check(const struct lte_cell *cell, struct error *err)

@@ -46,11 +46,6 @@ int lte_search(const struct iq_block *block, double rate_hz,
 	       const struct lte_search_request *request, struct lte_search_result *result,
 	       struct error *err);
 
-/*
- * Makes @cell's frame the first that starts at or after @sample, and counts from
- * there, in samples of @new_rate_hz.
- */
-void lte_cell_rebase(struct lte_cell *cell, double rate_hz, double sample, double new_rate_hz);
 /* Returns 0 if a terminal can use @cell, or -1 with the reason. */
 int lte_cell_check(const struct lte_cell *cell, struct error *err);
 

@@ -128,11 +128,11 @@ static int identify(struct identifier *identifier, const struct sighting *peak,
 			if (identifier->id != LTE_ANY_CELL && id != identifier->id)
 				continue;
 			match = lte_dot(heard, identifier->codes[id] + half * LENGTH, 2 * LENGTH);
-			if (lte_power(match) <= LEAST_MERIT * energy)
+			if (power_of(match) <= LEAST_MERIT * energy)
 				continue;
 			best[count] = sighting_of(peak, &layouts[i], id, half, match);
 			/* The SSS, judged against its own PSS, is blind to a poor timing. */
-			best[count].merit *= lte_power(match) / energy;
+			best[count].merit *= power_of(match) / energy;
 			sightings_sort(best, count + 1);
 			count += count < SSS_MAX_CELLS;
 		}

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "receiver/tdscdma/demodulator.h"
 #include "search/tdscdma/beacon.h"
-#include "spec/tdscdma/demodulator.h"
 #include "spec/tdscdma/transport.h"
 #include "tdscdma/tables.h"
 
@@ -60,14 +60,14 @@ static int nearest_peak(const struct tdd_response *response)
 	int best = TDD_BEFORE;
 
 	for (int tap = TDD_BEFORE - 2; tap <= TDD_BEFORE + 2; tap++)
-		if (tdd_power(tdd_taps(response)[tap]) > tdd_power(tdd_taps(response)[best]))
+		if (power_of(tdd_taps(response)[tap]) > power_of(tdd_taps(response)[best]))
 			best = tap;
 	return best;
 }
 
 static float share_of(const struct tdd_response *response)
 {
-	float power = tdd_power(tdd_taps(response)[nearest_peak(response)]);
+	float power = power_of(tdd_taps(response)[nearest_peak(response)]);
 
 	return power ? power / response->received : 0;
 }
@@ -137,7 +137,7 @@ static void fit_timing(struct study *study, int count)
 		float complex peak;
 		double error = tdd_peak(tdd_taps(response), nearest_peak(response), &peak) -
 			       TDD_BEFORE;
-		double weight = share_of(response) > LEAST_SHARE / 2 ? tdd_power(peak) : 0;
+		double weight = share_of(response) > LEAST_SHARE / 2 ? power_of(peak) : 0;
 
 		w += weight;
 		wk += weight * k;
@@ -240,7 +240,7 @@ static void list_paths(const struct study *study, struct search_cell *cell)
 		mean.received += response->received;
 		mean.noise += response->noise / 4;
 		for (int tap = 0; tap < TDD_TAPS; tap++)
-			taps[tap] += tdd_power(tdd_taps(response)[tap]);
+			taps[tap] += power_of(tdd_taps(response)[tap]);
 	}
 	for (int tap = 0; tap < TDD_TAPS; tap++)
 		taps[tap] = sqrtf(crealf(taps[tap]) / mean.received);

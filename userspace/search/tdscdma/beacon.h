@@ -3,8 +3,8 @@
 #ifndef SEARCH_TDSCDMA_BEACON_H
 #define SEARCH_TDSCDMA_BEACON_H
 
+#include "search/search.h"
 #include "search/tdscdma/dwpch.h"
-#include "search/wcdma/search.h"
 
 /* False if none of @group's midambles is there. */
 bool tdd_examine(const struct tdd_block *block, int group, const struct tdd_track *track,

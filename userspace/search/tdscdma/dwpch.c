@@ -93,7 +93,7 @@ static void score_lag(struct work *work, const float complex *chips, int lag)
 			work->buffer[n] = work->spectra[drift][lag - 1][n] * conjf(work->code[n]);
 		fftwf_execute(work->backward);
 		for (int n = 0; n < SAMPLES; n++)
-			work->score[drift][n] += tdd_power(work->buffer[n]) *
+			work->score[drift][n] += power_of(work->buffer[n]) *
 						 work->weight[drift][n];
 	}
 }
@@ -132,13 +132,13 @@ static void tune(const struct work *work, const float complex *chips, struct tdd
 			lrint(tdd_track_sample(&sighting->track, subframe, RACH_LCR_SYNC_DL_START));
 
 		for (size_t n = 0; n < CHIPS; n++)
-			energy += tdd_power(samples[2 * n]) + POWER_FLOOR;
+			energy += power_of(samples[2 * n]) + POWER_FLOOR;
 		for (size_t step = 0; step < ARRAY_SIZE(fits); step++) {
 			float complex sum = 0;
 
 			for (size_t n = 0; n < CHIPS; n++)
 				sum += samples[2 * n] * conjf(chips[n] * work->rotors[step][n]);
-			fits[step] += tdd_power(sum);
+			fits[step] += power_of(sum);
 		}
 	}
 	for (int step = 1; step < 2 * FREQ_STEPS; step++)

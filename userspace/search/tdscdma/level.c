@@ -21,7 +21,7 @@ static struct stretch measure(const float complex *samples)
 	for (int n = 0; n < STRETCH_SAMPLES; n++)
 		stretch.mean += samples[n] / (double)STRETCH_SAMPLES;
 	for (int n = 0; n < STRETCH_SAMPLES; n++)
-		stretch.power += tdd_power(samples[n] - stretch.mean) / STRETCH_SAMPLES;
+		stretch.power += power_of(samples[n] - stretch.mean) / STRETCH_SAMPLES;
 	return stretch;
 }
 

@@ -27,14 +27,14 @@ static bool clean(const float complex *samples, struct tdd_block *block)
 	float scale;
 
 	for (int n = 0; n < block->count; n++)
-		energy += tdd_power(samples[n] - dc);
+		energy += power_of(samples[n] - dc);
 	if (!(energy > 0) || isinf(energy))
 		return false;
 	scale = sqrt(block->count / energy);
 	for (int n = 0; n < block->count; n++) {
 		float complex sample = (samples[n] - dc) * scale;
 
-		block->samples[n] = tdd_power(sample) < JUNK_RATIO * JUNK_RATIO ? sample : 0;
+		block->samples[n] = power_of(sample) < JUNK_RATIO * JUNK_RATIO ? sample : 0;
 	}
 	return true;
 }

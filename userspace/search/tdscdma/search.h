@@ -3,7 +3,11 @@
 #ifndef SEARCH_TDSCDMA_SEARCH_H
 #define SEARCH_TDSCDMA_SEARCH_H
 
-#include "search/wcdma/search.h"
+#include <complex.h>
+#include <stddef.h>
+
+#include "search/search.h"
+#include "util/error.h"
 
 /*
  * As search_cells(), with the same limits on the block's length. A cell's code is its

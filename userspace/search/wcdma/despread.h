@@ -3,7 +3,7 @@
 #ifndef SEARCH_WCDMA_DESPREAD_H
 #define SEARCH_WCDMA_DESPREAD_H
 
-#include "search/wcdma/search.h"
+#include "search/search.h"
 #include "search/wcdma/signal.h"
 
 #define SYMBOL_PARTS	8

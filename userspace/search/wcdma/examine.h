@@ -3,8 +3,8 @@
 #ifndef SEARCH_WCDMA_EXAMINE_H
 #define SEARCH_WCDMA_EXAMINE_H
 
+#include "search/search.h"
 #include "search/wcdma/profile.h"
-#include "search/wcdma/search.h"
 
 /*
  * Other cells' pilots repeat each frame, so their correlation with a wrong code

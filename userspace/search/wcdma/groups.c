@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <math.h>
 
+#include "maths/hadamard.h"
 #include "search/wcdma/groups.h"
 #include "spec/umts/sync.h"
 
@@ -25,20 +26,6 @@ static float complex word_sum(const struct chips *chips, const int8_t *code, int
 	return CMPLXF(re, im);
 }
 
-static void hadamard(float complex values[WORD])
-{
-	for (int step = 1; step < WORD; step *= 2) {
-		for (int i = 0; i < WORD; i++) {
-			if (i & step) {
-				float complex low = values[i - step];
-
-				values[i - step] = low + values[i];
-				values[i] = low - values[i];
-			}
-		}
-	}
-}
-
 /*
  * The secondary codes are the first one under the rows of a Hadamard matrix.
  * Each is sent in phase with the primary code, so the two are added coherently.
@@ -52,7 +39,7 @@ static void add_slot(const struct chips *chips, const struct sync_codes *codes,
 		primary += word_sum(chips, codes->psc, word);
 		secondary[word] = word_sum(chips, codes->first_ssc, word);
 	}
-	hadamard(secondary);
+	hadamard(secondary, WORD, 1);
 	for (int k = 0; k < UMTS_SSC_COUNT; k++)
 		power[k] += power_of(primary + secondary[k]);
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Descrambled with the right code, the pilot is a spectral line at the carrier's offset. */
 #include <complex.h>
-#include <fftw3.h>
 #include <stdlib.h>
 
+#include "maths/fft.h"
 #include "search/wcdma/despread.h"
 #include "search/wcdma/pilots.h"
 #include "util/memory.h"
@@ -16,25 +16,22 @@
 #define MIN_LINE_POWER	22
 
 struct pilot_tester {
-	float complex parts[BINS];	/* the second half stays zero */
-	float complex spectrum[BINS];
+	struct fft fft;	/* the second half of its input stays zero */
 	struct chips chips[SYMBOLS];
 	struct code code;
-	fftwf_plan plan;
 };
 
 struct pilot_tester *pilot_tester_new(void)
 {
 	struct pilot_tester *tester = xcalloc(1, sizeof(*tester));
 
-	tester->plan = fftwf_plan_dft_1d(BINS, tester->parts, tester->spectrum, FFTW_FORWARD,
-					 FFTW_ESTIMATE);
+	fft_init(&tester->fft, BINS, FFTW_FORWARD);
 	return tester;
 }
 
 void pilot_tester_free(struct pilot_tester *tester)
 {
-	fftwf_destroy_plan(tester->plan);
+	fft_release(&tester->fft);
 	free(tester);
 }
 
@@ -45,10 +42,10 @@ static double find_line(struct pilot_tester *tester, int first_symbol, double *f
 
 	for (int i = 0; i < SYMBOLS; i++)
 		despread_parts(&tester->chips[i], &tester->code, first_symbol + i,
-			       tester->parts + i * SYMBOL_PARTS);
-	fftwf_execute(tester->plan);
+			       tester->fft.in + i * SYMBOL_PARTS);
+	fft_transform(&tester->fft);
 	for (int bin = 0; bin < BINS; bin++) {
-		float power = power_of(tester->spectrum[bin]);
+		float power = power_of(tester->fft.out[bin]);
 
 		total += power;
 		if (power > peak) {

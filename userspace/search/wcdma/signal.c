@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "iq/level.h"
+#include "maths/lanczos.h"
 #include "search/wcdma/signal.h"
 #include "util/memory.h"
 
@@ -13,20 +14,13 @@
 
 _Static_assert(INTERPOLATOR_TAPS == 6, "interpolate() is written out");
 
-static double lanczos(double t)
-{
-	double x = M_PI * t, width = INTERPOLATOR_TAPS / 2.0;
-
-	return t ? width * sin(x) * sin(x / width) / (x * x) : 1;
-}
-
 static void make_interpolator(struct signal *signal)
 {
 	for (int phase = 0; phase < INTERPOLATOR_PHASES; phase++) {
 		double peak = TAPS_BEFORE + (double)phase / INTERPOLATOR_PHASES;
 
 		for (int i = 0; i < INTERPOLATOR_TAPS; i++)
-			signal->taps[phase][i] = lanczos(i - peak);
+			signal->taps[phase][i] = lanczos(i - peak, INTERPOLATOR_TAPS / 2.0);
 	}
 }
 

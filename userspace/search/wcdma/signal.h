@@ -6,6 +6,7 @@
 #include <complex.h>
 #include <stddef.h>
 
+#include "maths/power.h"
 #include "spec/umts/frame.h"
 
 #define SAMPLE_RATE_HZ		(2.0 * UMTS_CHIP_RATE_HZ)
@@ -65,10 +66,5 @@ void chip_reader_init(struct chip_reader *reader, const struct signal *signal,
 		      const struct track *track);
 /* The chips of a symbol, interpolated and with the carrier stopped; zeros outside the signal. */
 void chip_reader_get(const struct chip_reader *reader, int symbol, struct chips *restrict chips);
-
-static inline float power_of(float complex z)
-{
-	return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
-}
 
 #endif

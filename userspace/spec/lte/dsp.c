@@ -1,35 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include <pthread.h>
-#include <stdlib.h>
 
 #include "spec/lte/dsp.h"
-#include "util/memory.h"
 
 #define TURN_BLOCK	16
 #define SUM_LANES	16
-
-/* FFTW's planner is not reentrant. */
-static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
-
-void lte_fft_init(struct lte_fft *fft, int size, int direction)
-{
-	fft->size = size;
-	fft->in = xcalloc(size, sizeof(*fft->in));
-	fft->out = xcalloc(size, sizeof(*fft->out));
-	pthread_mutex_lock(&planner);
-	/* A measured plan would differ from run to run, and with it the last bits. */
-	fft->plan = fftwf_plan_dft_1d(size, fft->in, fft->out, direction, FFTW_ESTIMATE);
-	pthread_mutex_unlock(&planner);
-}
-
-void lte_fft_release(struct lte_fft *fft)
-{
-	pthread_mutex_lock(&planner);
-	fftwf_destroy_plan(fft->plan);
-	pthread_mutex_unlock(&planner);
-	free(fft->in);
-	free(fft->out);
-}
 
 /* @out[n] = @in[n] * @by[n] * @phase */
 static inline void multiply(float *out, const float *in, const float *by, size_t count,

@@ -9,7 +9,8 @@
 #include <stdint.h>
 #include <string.h>
 
-#include <fftw3.h>
+#include "maths/fft.h"
+#include "maths/power.h"
 
 /* For the few loops that set the receiver's speed. Their last bits differ by processor. */
 #if defined(__x86_64__) && __GNUC__ >= 12 && !defined(__SANITIZE_THREAD__)
@@ -22,22 +23,6 @@
 /* A width that every vector unit has. */
 typedef float quad __attribute__((vector_size(16)));
 
-/* Unscaled, from @in to @out, which are its own. */
-struct lte_fft {
-	int size;
-	float complex *in, *out;
-	fftwf_plan plan;
-};
-
-/* @direction is FFTW_FORWARD or FFTW_BACKWARD. @in starts as zeros, and a run leaves it alone. */
-void lte_fft_init(struct lte_fft *fft, int size, int direction);
-void lte_fft_release(struct lte_fft *fft);
-
-static inline void lte_fft_run(const struct lte_fft *fft)
-{
-	fftwf_execute(fft->plan);
-}
-
 static inline quad lte_quad(const float complex *low, const float complex *high)
 {
 	uint64_t halves __attribute__((vector_size(16)));
@@ -48,11 +33,6 @@ static inline quad lte_quad(const float complex *low, const float complex *high)
 	memcpy(&second, high, sizeof(second));
 	halves = (typeof(halves)){ first, second };
 	return (quad)halves;
-}
-
-static inline float lte_power(float complex z)
-{
-	return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
 }
 
 static inline float complex lte_phasor(double turns)

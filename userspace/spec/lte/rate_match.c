@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <string.h>
+#include <sys/param.h>
 
 #include "spec/lte/dsp.h"
 #include "spec/lte/rate_match.h"
@@ -15,7 +16,7 @@ static const uint8_t columns[COLUMNS] = {
 
 static int rows_for(int count)
 {
-	return (count + COLUMNS - 1) / COLUMNS;
+	return howmany(count, COLUMNS);
 }
 
 void lte_interleaver_order(int count, uint16_t *order)
@@ -65,23 +66,18 @@ void lte_rate_match(const uint16_t *order, const uint8_t *coded, size_t coded_co
 		sent[i] = coded[order[i % coded_count]];
 }
 
-static inline size_t least(size_t a, size_t b)
-{
-	return a < b ? a : b;
-}
-
 LTE_VECTORISED
 void lte_rate_unmatch(const uint16_t *order, float *coded, size_t coded_count, const float *sent,
 		      size_t sent_count)
 {
 	/* The repeats are summed first, in a loop that vectorises. */
 	for (size_t start = 0; start < coded_count && start < sent_count; start += RUN_BITS) {
-		size_t run = least(RUN_BITS, least(coded_count, sent_count) - start);
+		size_t run = MIN(RUN_BITS, MIN(coded_count, sent_count) - start);
 		float sums[RUN_BITS];
 
 		memcpy(sums, sent + start, run * sizeof(*sums));
 		for (size_t first = start + coded_count; first < sent_count; first += coded_count)
-			for (size_t i = 0; i < least(run, sent_count - first); i++)
+			for (size_t i = 0; i < MIN(run, sent_count - first); i++)
 				sums[i] += sent[first + i];
 		for (size_t i = 0; i < run; i++)
 			coded[order[start + i]] += sums[i];

@@ -6,6 +6,7 @@
 #include <complex.h>
 #include <stdint.h>
 
+#include "maths/power.h"
 #include "tdscdma/frame.h"
 
 #define TDD_SUBFRAME_SAMPLES	(2 * RACH_LCR_SUBFRAME_CHIPS)
@@ -18,11 +19,6 @@ enum tdd_pattern {
 	TDD_BCH_FOLLOWS,	/* S1 */
 	TDD_NO_BCH_FOLLOWS,	/* S2 */
 };
-
-static inline float tdd_power(float complex z)
-{
-	return crealf(z) * crealf(z) + cimagf(z) * cimagf(z);
-}
 
 /* A code in the form of tdscdma/tables.h. */
 void tdd_code_chips(const uint8_t *code, int count, float complex *chips);

@@ -6,6 +6,7 @@
 #include "iq/adc.h"
 #include "iq/file.h"
 #include "iq/rx_filter.h"
+#include "search/wcdma/search.h"
 #include "tests/air/ue.h"
 
 /* Ten frames. Played round and round, they outlast the time that it takes to lose a cell. */

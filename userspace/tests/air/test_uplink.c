@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "config/device.h"
+#include "search/wcdma/search.h"
 #include "tests/air/analyser.h"
 
 #define DOWNLINK_KHZ	2140000

@@ -18,11 +18,6 @@ double db(double ratio)
 	return 10 * log10(ratio);
 }
 
-double power_of(double complex z)
-{
-	return creal(z * conj(z));
-}
-
 struct cell_settings default_settings(void)
 {
 	struct cell_settings settings;

@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "cell/wcdma/cell.h"
+#include "maths/power.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 
@@ -15,7 +16,6 @@
 void check_near(double value, double wanted, double tolerance, const char *what, const char *file,
 		int line);
 double db(double ratio);
-double power_of(double complex z);
 struct cell_settings default_settings(void);
 
 #endif

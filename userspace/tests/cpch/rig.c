@@ -121,7 +121,7 @@ static void log_air(struct rig *rig)
 
 	assert_true(duplex->now <= LONGEST_SAMPLES);
 	for (size_t n = 0; n < DUPLEX_BLOCK_SAMPLES; n++) {
-		rig->energy[(first + n) / GRAIN] += cell_power(duplex->uplink[n]);
+		rig->energy[(first + n) / GRAIN] += power_of(duplex->uplink[n]);
 		if (duplex->uplink[n])
 			rig->silent_from = first + n + 1;
 	}

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "engine/local.h"
+#include "engine/render.h"
 #include "tests/engine/prach_model.h"
 #include "tests/support/testdata.h"
 
@@ -90,7 +91,7 @@ static void agrees_with_srsran(void **state)
 			.zero_correlation_zone = row[ZONE], .high_speed = row[HIGH_SPEED],
 			.frequency_offset = { row[OFFSET] },
 		};
-		ours = local_render_prach(&config, row[PREAMBLE], &count);
+		ours = render_prach(&config, row[PREAMBLE], &count);
 		snprintf(name, sizeof(name), "vectors/lte/%s.sigmf-data", line);
 		theirs = testdata_load(name, &bytes);
 		assert_int_equal(count, bytes / sizeof(float complex));

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The transmit filter, measured with an ideal root raised cosine applied in frequency. */
 #include <complex.h>
-#include <fftw3.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "iq/shaper.h"
+#include "maths/fft.h"
 #include "tests/support/testdata.h"
 
 #define CHIPS		4096
@@ -37,14 +37,6 @@ static void shape_burst(unsigned int oversampling, uint64_t start, size_t count,
 	iq_shaper_free(shaper);
 }
 
-static void transform(float complex *samples, int count, int direction)
-{
-	fftwf_plan plan = fftwf_plan_dft_1d(count, samples, samples, direction, FFTW_ESTIMATE);
-
-	fftwf_execute(plan);
-	fftwf_destroy_plan(plan);
-}
-
 /* Filters the output into @other, as a receiver @offset_hz away would. Returns its energy. */
 static double receive(unsigned int oversampling, double offset_hz)
 {
@@ -52,7 +44,7 @@ static double receive(unsigned int oversampling, double offset_hz)
 	double energy = 0;
 
 	memcpy(other, output, sizeof(other));
-	transform(other, count, FFTW_FORWARD);
+	fft_once(other, count, FFTW_FORWARD);
 	for (int i = 0; i < count; i++) {
 		double freq_hz = (i < count / 2 ? i : i - count) * 7.68e6 / SPAN - offset_hz;
 		double into_edge = fmin(fmax((fabs(freq_hz) / 3.84e6 - 0.39) / 0.22, 0), 1);
@@ -60,7 +52,7 @@ static double receive(unsigned int oversampling, double offset_hz)
 		other[i] *= cos(M_PI_2 * into_edge) / count;
 		energy += pow(cabsf(other[i]), 2);
 	}
-	transform(other, count, FFTW_BACKWARD);
+	fft_once(other, count, FFTW_BACKWARD);
 	return energy;
 }
 

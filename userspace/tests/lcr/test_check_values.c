@@ -46,7 +46,7 @@ static uint32_t crc32_of(const uint8_t *digits, size_t count)
 static void to_digits(const float complex *chips, size_t count, uint8_t *digits)
 {
 	for (size_t n = 0; n < count; n++) {
-		assert_true(tdd_power(chips[n]) == 1);
+		assert_true(power_of(chips[n]) == 1);
 		digits[n] = lrint(cargf(chips[n]) / M_PI_2 + 4) % 4;
 	}
 }

@@ -112,7 +112,7 @@ def test_uplink_levels_follow_the_power(lab):
 
 def test_settings_are_checked(lab):
     path = config(lab, enodeb={"ports": 2, "distance": "200 km"})
-    assert f"{path}:3: distance: distance must be from 0 to 120000" in \
+    assert f"{path}:3: distance: distance is 200000, but must be from 0 to 120000" in \
         lab.refusal("run", "--config", path)
     assert "[enodeb]" in lab.refusal("run", "--config",
                                      config(lab, simulation={"fading": "case-1"}))

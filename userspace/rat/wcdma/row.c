@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "engine/local.h"
+#include "engine/render.h"
+#include "proc/cpch_set.h"
 #include "rat/wcdma/fdd.h"
 #include "spec/umts/codes.h"
 
@@ -47,7 +48,7 @@ static int render(const struct config *config, u32 signature, struct rat_preambl
 {
 	u32 code = choose_code(config, &preamble->warning);
 
-	preamble->samples = local_render_preamble(code, signature, &preamble->count);
+	preamble->samples = render_preamble(code, signature, &preamble->count);
 	preamble->length = PREAMBLE_SAMPLES;
 	snprintf(preamble->label, sizeof(preamble->label), "preamble: code %u, signature %u", code,
 		 signature);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "cell/lte/prach_codes.h"
-#include "engine/local.h"
+#include "engine/render.h"
 #include "lte/cell.h"
 #include "rat/lte/eutra.h"
 #include "receiver/lte/resample.h"
@@ -30,7 +30,7 @@ static struct iq_band band(const struct rach_config *phy, u32 frequency_offset)
 static int render(const struct config *config, u32 signature, struct rat_preamble *preamble,
 		  struct error *err)
 {
-	preamble->samples = local_render_prach(&config->phy, signature, &preamble->count);
+	preamble->samples = render_prach(&config->phy, signature, &preamble->count);
 	preamble->length = preamble->count;
 	snprintf(preamble->label, sizeof(preamble->label), "preamble: format %d, index %u",
 		 prach_format(config->phy.config_index), signature);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "spec/tdscdma/demodulator.h"
+#include "receiver/tdscdma/demodulator.h"
 #include "tdscdma/tables.h"
 #include "tdscdma/unconfirmed.h"
 
@@ -30,7 +30,7 @@ void tdd_codes_init(struct tdd_codes *codes, int parameter)
 
 		for (int n = 0; n < BASIC; n++)
 			sum += chips[n] * conjf(roots[bin * n % BASIC]);
-		sum /= BASIC * tdd_power(sum);
+		sum /= BASIC * power_of(sum);
 		for (int n = 0; n < BASIC; n++)
 			codes->inverse[n] += sum * roots[bin * n % BASIC];
 	}
@@ -50,7 +50,7 @@ static void rate_taps(struct tdd_response *response, int first, int count)
 
 	response->strongest = first;
 	for (int n = 0; n < count; n++) {
-		powers[n] = tdd_power(tdd_taps(response)[first + n]);
+		powers[n] = power_of(tdd_taps(response)[first + n]);
 		if (powers[n] > powers[response->strongest - first])
 			response->strongest = first + n;
 	}
@@ -78,13 +78,13 @@ void tdd_estimate(const struct tdd_codes *codes, const struct rach_lcr_channel *
 		response->room[TDD_REACH + first + tap] = sum;
 	}
 	for (int n = 0; n < 2 * BASIC; n++)
-		response->received += tdd_power(turn[n]) / (2 * BASIC);
+		response->received += power_of(turn[n]) / (2 * BASIC);
 	rate_taps(response, first, 2 * delays);
 }
 
 static bool is_useful(const struct tdd_response *response, int tap)
 {
-	return tdd_power(tdd_taps(response)[tap]) > USEFUL_RATIO * response->noise;
+	return power_of(tdd_taps(response)[tap]) > USEFUL_RATIO * response->noise;
 }
 
 float tdd_response_power(const struct tdd_response *response)
@@ -93,18 +93,18 @@ float tdd_response_power(const struct tdd_response *response)
 
 	for (int tap = 0; tap < TDD_TAPS; tap++)
 		if (is_useful(response, tap))
-			sum += tdd_power(tdd_taps(response)[tap]) - response->noise;
+			sum += power_of(tdd_taps(response)[tap]) - response->noise;
 	return sum / TDD_PULSE_POWER;
 }
 
 bool tdd_is_path(const struct tdd_response *response, int tap)
 {
 	const float complex *taps = tdd_taps(response);
-	float power = tdd_power(taps[tap]);
+	float power = power_of(taps[tap]);
 
-	return power > tdd_power(taps[tap - 1]) && power >= tdd_power(taps[tap + 1]) &&
+	return power > power_of(taps[tap - 1]) && power >= power_of(taps[tap + 1]) &&
 	       power > PATH_RATIO * response->noise &&
-	       power > WEAKEST_PATH * tdd_power(taps[response->strongest]);
+	       power > WEAKEST_PATH * power_of(taps[response->strongest]);
 }
 
 int tdd_despread(const struct tdd_codes *codes, const struct rach_lcr_channel *channel,

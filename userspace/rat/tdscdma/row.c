@@ -2,11 +2,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "engine/render.h"
 #include "iq/adc.h"
 #include "iq/rx_filter.h"
 #include "rat/tdscdma/lcr.h"
 #include "search/tdscdma/level.h"
-#include "tdscdma/burst.h"
 #include "tdscdma/unconfirmed.h"
 
 #define CHIP_MS		(1e3 / RACH_LCR_CHIP_RATE)
@@ -52,21 +52,11 @@ static int render(const struct config *config, u32 signature, struct rat_preambl
 		  struct error *err)
 {
 	u32 number = rach_lcr_sync_ul_number(choose_cell(config, &preamble->warning), signature);
-	struct rach_lcr_burst *burst = xcalloc(1, sizeof(*burst));
-	struct rach_piece piece;
 
-	rach_lcr_burst_init(burst, rach_dsp_select(NULL));
-	rach_lcr_burst_sign(burst, &config->phy.sync_ul_table, number);
-	piece = rach_lcr_burst_make(burst, &(struct rach_lcr_clock){ 0 },
-				    (struct rach_instant){ 0 }, 0);
-	preamble->length = (size_t)IQ_SAMPLES_PER_CHIP * RACH_LCR_SYNC_UL_CHIPS;
-	preamble->count = preamble->length;
-	preamble->samples = xcalloc(preamble->count, sizeof(*preamble->samples));
-	memcpy(preamble->samples, piece.samples + RACH_DELAY_LATENCY,
-	       preamble->count * sizeof(*preamble->samples));
+	preamble->samples = render_sync_ul(&config->phy.sync_ul_table, number, &preamble->count);
+	preamble->length = preamble->count;
 	snprintf(preamble->label, sizeof(preamble->label),
 		 "preamble: SYNC-UL code %u, signature %u", number, signature);
-	free(burst);
 	return 0;
 }
 

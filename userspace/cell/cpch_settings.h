@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The simulated cell's CPCH set, and the faults that it can be made to show. */
-#ifndef CELL_WCDMA_CPCH_SETTINGS_H
-#define CELL_WCDMA_CPCH_SETTINGS_H
+#ifndef CELL_CPCH_SETTINGS_H
+#define CELL_CPCH_SETTINGS_H
 
 #include <stdbool.h>
 #include <stdint.h>

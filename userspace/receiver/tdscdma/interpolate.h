@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Between the samples of a signal that has two a chip. Both read TDD_REACH either side. */
-#ifndef SPEC_TDSCDMA_BETWEEN_H
-#define SPEC_TDSCDMA_BETWEEN_H
+#ifndef RECEIVER_TDSCDMA_INTERPOLATE_H
+#define RECEIVER_TDSCDMA_INTERPOLATE_H
 
 #include <complex.h>
 

@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <math.h>
 
-#include "spec/tdscdma/between.h"
-#include "spec/tdscdma/waveform.h"
+#include "maths/lanczos.h"
+#include "maths/power.h"
+#include "receiver/tdscdma/interpolate.h"
 
 /* The taps on either side. The peak's search uses the rest of the reach. */
 #define HALF		4
 #define PEAK_ROUNDS	3
-
-static double lanczos(double t)
-{
-	double x = M_PI * t;
-
-	return t ? HALF * sin(x) * sin(x / HALF) / (x * x) : 1;
-}
 
 void tdd_interpolate(const float complex *samples, double position, float complex *out, int count)
 {
@@ -21,7 +15,7 @@ void tdd_interpolate(const float complex *samples, double position, float comple
 	float taps[2 * HALF];
 
 	for (int tap = 0; tap < 2 * HALF; tap++)
-		taps[tap] = lanczos(first + tap - position);
+		taps[tap] = lanczos(first + tap - position, HALF);
 	for (int i = 0; i < count; i++) {
 		out[i] = 0;
 		for (int tap = 0; tap < 2 * HALF; tap++)
@@ -34,7 +28,7 @@ static float power_at(const float complex *samples, double position)
 	float complex value;
 
 	tdd_interpolate(samples, position, &value, 1);
-	return tdd_power(value);
+	return power_of(value);
 }
 
 /* Each round moves to the top of the parabola through three points half a sample apart. */

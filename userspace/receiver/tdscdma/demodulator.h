@@ -4,10 +4,10 @@
  * matched-filtered samples at two a chip, and a pointer to the one on which the burst
  * should start. It reads from TDD_BEFORE samples before that to TDD_AFTER after it.
  */
-#ifndef SPEC_TDSCDMA_DEMODULATOR_H
-#define SPEC_TDSCDMA_DEMODULATOR_H
+#ifndef RECEIVER_TDSCDMA_DEMODULATOR_H
+#define RECEIVER_TDSCDMA_DEMODULATOR_H
 
-#include "spec/tdscdma/between.h"
+#include "receiver/tdscdma/interpolate.h"
 #include "spec/tdscdma/waveform.h"
 
 /* A tap is a delay in samples. A burst that is on time is at tap TDD_BEFORE. */
