@@ -164,6 +164,9 @@ class Story:
         record("killed", board=self.board())
         self.start_daemon("is configured")
         record("stopped", exit=self.daemon.end(signal.SIGTERM)["exit"], board=self.board())
+        self.start_daemon("is configured")
+        self.server.xml = "no context"
+        record("stopped without the chip", **self.daemon.end(signal.SIGTERM))
         self.cell.process.kill()
         self.cell.end()
 

@@ -136,6 +136,7 @@ class Story:
         record("interrupt, client", **client.report())
 
     def reloads(self):
+        record("coarse", line=self.daemon.line("coarse"))
         self.reload(transmit="no")
         record("transmit off", send=rachctl("send"), check=rachctl("check"))
         self.reload(transmit="yes", initial_power=-15)
@@ -169,7 +170,8 @@ class Story:
 
 
 def main(example, off, on):
-    CONFIG.write_text(Path(example).read_text() + "[asc 2]\nsubchannels = 0\n")
+    text = Path(example).read_text().replace("[radio]", "[radio]\ntx_reference = 21")
+    CONFIG.write_text(text + "[asc 2]\nsubchannels = 0\n")
     configure(ramp_step=1, retrans_max=64)
     story = Story()
     story.first_accesses()

@@ -88,6 +88,11 @@ def test_no_tone_follows_an_exit(seen):
     assert_board(seen["stopped"], SILENT)
 
 
+def test_exit_status_tells_of_a_chip_that_is_still_on(seen):
+    step = seen["stopped without the chip"]
+    assert step["exit"] == 2 and "could not be silenced" in step["text"]
+
+
 def test_interrupted_calibration_sends_no_more(seen):
     step = seen["interrupted"]
     assert step["report"]["exit"] == 2 and "interrupted" in step["report"]["reason"]

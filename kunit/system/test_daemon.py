@@ -123,6 +123,10 @@ def test_clients_are_told(seen):
     assert seen["daemon killed"]["client"]["error"] == "disconnected"
 
 
+def test_ramp_far_under_the_reference_is_logged(seen):
+    assert "lower max_power and tx_reference" in seen["coarse"]["line"]
+
+
 def test_reload(seen):
     send, check = seen["transmit off"]["send"], seen["transmit off"]["check"]
     assert (send["exit"], send["error"], check["exit"]) == (2, "transmit-off", 1)

@@ -44,7 +44,8 @@ bool client_is_finished(const struct client *client)
 	const struct connection *connection = &client->connection;
 
 	return connection->broken || (connection->input_ended && !connection->unsent &&
-				      !client->monitors && !client_has_pending(client));
+				      !client->has_more && !client->monitors &&
+				      !client_has_pending(client));
 }
 
 static struct pending *find_pending(struct client *client, uint64_t id)

@@ -22,6 +22,7 @@ struct client {
 	uint32_t device;
 	uint32_t mode;
 	struct pending pending[RACHPHY_MAX_OUTSTANDING];
+	bool has_more;			/* its turn ended before its lines did */
 	bool monitors;
 	uint32_t missed;		/* monitor events for which it had no room */
 };

@@ -7,6 +7,8 @@
 #include "rachd/payloads.h"
 #include "report/tree.h"
 
+#define LINES_A_TURN 16
+
 static json_t *ask_layer_1(struct server *server, struct client *client, const json_t *command)
 {
 	const struct radio *radio = &server->radio;
@@ -31,7 +33,8 @@ static json_t *do_request(struct server *server, struct client *client, const js
 	return mac_request(&server->mac, client, command) ?: ask_layer_1(server, client, command);
 }
 
-static bool may_cancel(const struct client *asker, const struct client *owner)
+/* Whether @asker may see and cancel the requests of @owner. */
+static bool has_a_say(const struct client *asker, const struct client *owner)
 {
 	return client_is_privileged(asker) || asker->peer.uid == owner->peer.uid;
 }
@@ -47,7 +50,7 @@ static int cancel_requests(struct mac *mac, const struct client *asker, struct c
 
 		if (!pending || (id && id != pending))
 			continue;
-		if (!may_cancel(asker, owner))
+		if (!has_a_say(asker, owner))
 			denied++;
 		else if (owner->pending[i].looped ? mac_cancel(mac, owner, pending) :
 						    !rachphy_dev_cancel(owner->dev, pending))
@@ -81,7 +84,7 @@ static json_t *do_cancel(struct server *server, struct client *client, const jso
 	return protocol_refusal(ENOENT, "there is no request %" PRIu64 ": it may have ended", id);
 }
 
-static json_t *list_pending(const struct server *server)
+static json_t *list_pending(const struct server *server, const struct client *asker)
 {
 	json_t *list = json_array();
 
@@ -91,7 +94,7 @@ static json_t *list_pending(const struct server *server)
 		for (size_t j = 0; j < ARRAY_SIZE(client->pending); j++) {
 			const struct pending *pending = &client->pending[j];
 
-			if (!pending->id)
+			if (!pending->id || !has_a_say(asker, client))
 				continue;
 			json_array_append_new(list, json_pack("{s:I, s:I, s:i, s:i}",
 							      "id", (json_int_t)pending->id,
@@ -103,7 +106,7 @@ static json_t *list_pending(const struct server *server)
 	return list;
 }
 
-static json_t *describe_daemon(const struct server *server)
+static json_t *describe_daemon(const struct server *server, const struct client *asker)
 {
 	const struct radio *radio = &server->radio;
 	char *path = realpath(server->config_path, NULL);
@@ -118,7 +121,7 @@ static json_t *describe_daemon(const struct server *server)
 				  radio->dev ? "searching" : "waiting",
 			 "reason", radio->has_cell ? NULL : protocol_text(radio->why_not.text),
 			 "clients", (int)server->client_count,
-			 "pending", list_pending(server));
+			 "pending", list_pending(server, asker));
 	free(path);
 	return json;
 }
@@ -131,7 +134,7 @@ static json_t *do_show(struct server *server, struct client *client, const json_
 
 	if (error && error != -ENODEV)
 		return protocol_library_refusal(error);
-	return json_pack("{s:b, s:o, s:o?}", "ok", true, "daemon", describe_daemon(server),
+	return json_pack("{s:b, s:o, s:o?}", "ok", true, "daemon", describe_daemon(server, client),
 			 "device", tree ? tree_take_json(tree) : NULL);
 }
 
@@ -222,22 +225,31 @@ static void answer_line(struct server *server, struct client *client, const char
 	json_decref(command);
 }
 
-void commands_serve(struct server *server, struct client *client)
+static bool serve_line(struct server *server, struct client *client)
 {
 	struct connection *connection = &client->connection;
+	enum line_result result;
+	const char *line;
+	size_t length;
 
-	while (!connection->broken && !connection_is_congested(connection)) {
-		const char *line;
-		size_t length;
-		enum line_result result = connection_next_line(connection, &line, &length);
+	if (connection->broken || connection_is_congested(connection))
+		return false;
+	result = connection_next_line(connection, &line, &length);
+	if (result == LINE_READY)
+		answer_line(server, client, line, length);
+	if (result == LINE_TOO_LONG)
+		commands_reply(client, NULL,
+			       protocol_refusal(EMSGSIZE, "a line has at most %d bytes",
+						PROTOCOL_MAX_LINE));
+	return result != LINE_NONE;
+}
 
-		if (result == LINE_NONE)
-			return;
-		if (result == LINE_READY)
-			answer_line(server, client, line, length);
-		else
-			commands_reply(client, NULL,
-				       protocol_refusal(EMSGSIZE, "a line has at most %d bytes",
-							PROTOCOL_MAX_LINE));
-	}
+bool commands_serve(struct server *server, struct client *client)
+{
+	int lines = 0;
+
+	while (lines < LINES_A_TURN && serve_line(server, client))
+		lines++;
+	client->has_more = lines == LINES_A_TURN;
+	return lines;
 }

@@ -5,8 +5,8 @@
 
 #include "rachd/server.h"
 
-/* Answers the lines that @client has sent, for as long as it takes its replies. */
-void commands_serve(struct server *server, struct client *client);
+/* Answers a turn's worth of @client's lines, if it takes its replies. False if it did none. */
+bool commands_serve(struct server *server, struct client *client);
 /* Sends @reply and releases it. @command is NULL if there was none that could be read. */
 void commands_reply(struct client *client, const json_t *command, json_t *reply);
 

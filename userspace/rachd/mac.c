@@ -202,17 +202,44 @@ static enum rachphy_status advance(struct mac *mac, const struct mac_job *job)
 	return status || mac->turn.asking ? status : await_draw(mac, job);
 }
 
+static bool is_barred(const struct mac *mac, const struct mac_job *job)
+{
+	return !mac->radio->config.mac.persistence_ppb[job->request.asc];
+}
+
+/* With a persistence of 0, the first job would keep the others waiting for ever. */
+static void overtake_barred(struct mac *mac)
+{
+	struct mac_job *job = TAILQ_FIRST(&mac->jobs);
+
+	if (mac->turn.loop.cycles)
+		return;
+	while (job && is_barred(mac, job))
+		job = TAILQ_NEXT(job, link);
+	if (!job || job == TAILQ_FIRST(&mac->jobs))
+		return;
+	rachphy_dev_close(mac->turn.dev);
+	mac->turn = (struct mac_turn){ 0 };
+	TAILQ_REMOVE(&mac->jobs, job, link);
+	TAILQ_INSERT_HEAD(&mac->jobs, job, link);
+}
+
+static struct mac_job *whose_turn(struct mac *mac)
+{
+	overtake_barred(mac);
+	return TAILQ_FIRST(&mac->jobs);
+}
+
 void mac_serve(struct mac *mac)
 {
-	struct mac_job *job, *next;
+	struct mac_job *job;
 
 	mac->due_ms = CLOCK_NEVER;
-	for (job = TAILQ_FIRST(&mac->jobs); job; job = next) {
+	while ((job = whose_turn(mac))) {
 		enum rachphy_status status = advance(mac, job);
 
 		if (!status)
 			return;
-		next = TAILQ_NEXT(job, link);
 		finish(mac, job, status);
 	}
 }

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
  * The requests that rachd takes through the outer loop. A device is one terminal, so
- * they go one at a time, in their order, whichever clients made them.
+ * they go one at a time, in their order, whichever clients made them; but one whose ASC
+ * is barred is passed over.
  */
 #ifndef RACHD_MAC_H
 #define RACHD_MAC_H

@@ -5,6 +5,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "rachd/admission.h"
 #include "rachd/listener.h"
 #include "rachd/options.h"
 #include "rachd/server.h"
@@ -37,6 +38,17 @@ static void check_module(void)
 	rachphy_nl_close(nl);
 }
 
+static size_t count_places(void)
+{
+	size_t places = admission_count_places();
+
+	if (!places)
+		exit_with_line("the limit on open files leaves no room for a client");
+	if (places < SERVER_MAX_CLIENTS)
+		warn_line("the limit on open files leaves room for %zu clients", places);
+	return places;
+}
+
 int main(int argc, char **argv)
 {
 	const struct daemon_options options = daemon_options_parse(argc, argv);
@@ -46,6 +58,7 @@ int main(int argc, char **argv)
 
 	if (server_load_config(&server, &server.radio.config, &error))
 		exit_with_line("%s", error.text);
+	server.places = count_places();
 	check_module();
 	server.signals = catch_signals();
 	server.listener = listener_open(options.socket, options.group, &error);

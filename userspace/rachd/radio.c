@@ -4,7 +4,6 @@
 #include "config/claim.h"
 #include "config/device.h"
 #include "rachd/tuning.h"
-#include "report/event.h"
 #include "util/clock.h"
 #include "util/printable.h"
 
@@ -27,8 +26,8 @@ static void note_why_not(struct radio *radio, const char *prefix, const char *ca
 
 static void detach(struct radio *radio)
 {
-	finder_stop(&radio->finder);
-	companion_stop(&radio->companion);
+	searcher_stop(&radio->searcher);
+	follower_stop(&radio->follower);
 	tuning_let_go(radio);
 	rachphy_dev_close(radio->dev);
 	rachphy_nl_close(radio->nl);
@@ -37,8 +36,7 @@ static void detach(struct radio *radio)
 	radio->nl = NULL;
 	radio->group = NULL;
 	radio->has_cell = false;
-	radio->state = RACHPHY_STATE_NONE;
-	radio->flags = 0;
+	radio->journal = (struct journal){ };
 	radio->due_ms = clock_now_ms() + DEVICE_POLL_MS;
 }
 
@@ -80,8 +78,8 @@ static int attach(struct radio *radio, struct error *err)
 
 static void search_at_once(struct radio *radio)
 {
-	finder_stop(&radio->finder);
-	companion_stop(&radio->companion);
+	searcher_stop(&radio->searcher);
+	follower_stop(&radio->follower);
 	radio->has_cell = false;
 	radio->backoff_ms = FIRST_BACKOFF_MS;
 	radio->due_ms = clock_now_ms();
@@ -91,7 +89,7 @@ static void search_at_once(struct radio *radio)
 static void search_later(struct radio *radio, const char *cause)
 {
 	note_why_not(radio, "no cell: ", cause);
-	companion_stop(&radio->companion);
+	follower_stop(&radio->follower);
 	radio->has_cell = false;
 	radio->due_ms = clock_now_ms() + radio->backoff_ms;
 	radio->backoff_ms = min(2 * radio->backoff_ms, LAST_BACKOFF_MS);
@@ -129,41 +127,9 @@ int radio_run_timer(struct radio *radio)
 	if (!radio->dev)
 		return look_for_device(radio);
 	if (tuning_prepare_search(radio, &err) ||
-	    finder_start(&radio->finder, radio->device, &radio->config, &err))
+	    searcher_start(&radio->searcher, radio->device, &radio->config, &err))
 		search_later(radio, err.text);
 	return 0;
-}
-
-static void log_flags(u32 before, u32 now)
-{
-	for (u32 changed = before ^ now; changed; changed &= changed - 1) {
-		u32 flag = changed & -changed;
-		const char *name = event_word(RACHPHY_NAMES_FLAG, flag);
-
-		if (event_flag_advice(flag))
-			warnx("%s: %s", name, now & flag ? event_flag_advice(flag) : "mended");
-		else if (flag == RACHPHY_FLAG_STTD && now & flag)
-			warnx("the cell has transmit diversity");
-		else if (flag == RACHPHY_FLAG_NON_STANDARD && now & flag)
-			warnx("%s: no real cell knows these SYNC-UL codes", name);
-	}
-}
-
-static void take_cell_event(struct radio *radio, const struct rachphy_event *event)
-{
-	if (event->state == RACHPHY_STATE_LOCKED) {
-		if (radio->state != RACHPHY_STATE_LOCKED)
-			warnx("locked to cell %u: Ec/Io %.1f dB, %+.0f Hz, clock %+.2f ppm",
-			      event->code, event->ec_io_mdb / 1e3, event->freq_offset_millihz / 1e3,
-			      event->clock_offset_ppb / 1e3);
-		radio->backoff_ms = FIRST_BACKOFF_MS;
-	}
-	/* A flag that goes with the cell has not been mended. */
-	log_flags(event->state == RACHPHY_STATE_LOCKED ? radio->flags : radio->flags & event->flags,
-		  event->flags);
-	radio->code = event->code;
-	radio->state = event->state;
-	radio->flags = event->flags;
 }
 
 /* Events may be stale or missed, so what to do follows from the state as it stands. */
@@ -176,7 +142,7 @@ static int follow_state(struct radio *radio)
 	if (error)
 		return error;
 	if (info.state == RACHPHY_STATE_ACQUIRING || info.state == RACHPHY_STATE_LOCKED) {
-		finder_stop(&radio->finder);
+		searcher_stop(&radio->searcher);
 		radio->due_ms = CLOCK_NEVER;
 		radio->has_cell = true;
 		error_set(&radio->why_not, "no cell: it has just been lost");
@@ -194,10 +160,11 @@ void radio_read_events(struct radio *radio)
 	int got;
 
 	while ((got = rachphy_dev_read_event(radio->dev, &event, 0)) > 0) {
+		journal_add(&radio->journal, &event);
 		if (event.type == RACHPHY_EVENT_TYPE_CELL)
-			take_cell_event(radio, &event);
-		else if (event.flags & RACHPHY_FLAG_RESET)
-			warnx("the radio's sample count has restarted");
+			radio->code = event.code;
+		if (event.state == RACHPHY_STATE_LOCKED)
+			radio->backoff_ms = FIRST_BACKOFF_MS;
 	}
 	if (!got && !follow_state(radio))
 		return;
@@ -208,9 +175,7 @@ void radio_read_events(struct radio *radio)
 /* Fills in what @phy leaves to the cell. Returns false if it can't use that cell. */
 static bool adopt(const struct rat_cell *cell, struct rach_config *phy, struct error *why_not)
 {
-	const struct rat_search *search = rat_of(phy)->search;
-
-	return !search->adopt || !search->adopt(cell, phy, why_not);
+	return !rat_adopt(rat_of(phy)->search, cell, phy, why_not);
 }
 
 static bool same_rate(const struct rach_config *a, const struct rach_config *b)
@@ -226,7 +191,7 @@ static void anchor_finding(struct radio *radio, const struct finding *finding)
 		search_later(radio, rachphy_last_error());
 		return;
 	}
-	if (companion_start(&radio->companion, rat_of(&radio->phy)->companion, radio->dev,
+	if (follower_start(&radio->follower, rat_of(&radio->phy)->companion, radio->dev,
 			    finding)) {
 		search_later(radio, rachphy_last_error());
 		rachphy_nl_release(radio->nl, radio->device);
@@ -246,7 +211,7 @@ void radio_take_finding(struct radio *radio)
 	struct error err;
 	int set_anew = 0;
 
-	finder_collect(&radio->finder, &finding);
+	searcher_collect(&radio->searcher, &finding);
 	if (!finding.found || !adopt(&finding.cell, &phy, &finding.why_not)) {
 		search_later(radio, finding.why_not.text);
 		return;
@@ -279,13 +244,28 @@ static bool needs_search(const struct radio *radio, const struct config *config,
 	return !adopt(&radio->cell, phy, &unused) || !same_rate(phy, &radio->phy);
 }
 
-static void stop_transmitting(struct radio *radio)
+/* A device that is gone sends nothing. */
+static int stop_transmitting(struct radio *radio)
 {
+	int error;
+
 	radio->phy.transmit = false;
-	if (config_send(radio->nl, radio->device, &radio->phy))
+	error = config_send(radio->nl, radio->device, &radio->phy);
+	if (error)
 		warnx("the transmitter could not be turned off: %s", rachphy_last_error());
 	else
 		warnx("the transmitter of /dev/rachphy%u is off", radio->device);
+	return error && error != -ENODEV ? -1 : 0;
+}
+
+static int close_device(struct radio *radio)
+{
+	int failed = stop_transmitting(radio);
+
+	/* This ends the requests of the device's other users too. */
+	rachphy_nl_release(radio->nl, radio->device);
+	detach(radio);
+	return failed;
 }
 
 int radio_reconfigure(struct radio *radio, const struct config *config, struct error *err)
@@ -295,7 +275,7 @@ int radio_reconfigure(struct radio *radio, const struct config *config, struct e
 	bool searches;
 
 	if (radio->dev && config->device != CONFIG_AUTO && config->device != radio->device) {
-		radio_close(radio);
+		close_device(radio);
 		note_why_not(radio, "waiting for a device: ", "the configuration names another");
 	}
 	/* This much of a file holds even if the chip can't be reached for the rest. */
@@ -308,7 +288,7 @@ int radio_reconfigure(struct radio *radio, const struct config *config, struct e
 		set_anew = tuning_configure(radio, config, &phy, err);
 	/* A chip that was set up half-way is taken afresh, with the old configuration. */
 	if (set_anew < 0 && radio->half_tuned)
-		radio_close(radio);
+		close_device(radio);
 	if (set_anew < 0)
 		return -1;
 	if (searches || set_anew) {
@@ -316,15 +296,13 @@ int radio_reconfigure(struct radio *radio, const struct config *config, struct e
 		search_at_once(radio);
 	}
 	radio->config = *config;
+	radio->journal.coarse = false;
 	return 0;
 }
 
-void radio_close(struct radio *radio)
+int radio_stop(struct radio *radio)
 {
-	if (!radio->dev)
-		return;
-	stop_transmitting(radio);
-	/* This ends the requests of the device's other users too. */
-	rachphy_nl_release(radio->nl, radio->device);
-	detach(radio);
+	int failed = radio->dev ? close_device(radio) : 0;
+
+	return tuning_try_silence_again(radio) ?: failed;
 }

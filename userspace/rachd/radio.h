@@ -6,7 +6,8 @@
 #include <rachphy.h>
 
 #include "frontend/frontend.h"
-#include "rachd/companion.h"
+#include "rachd/follower.h"
+#include "rachd/journal.h"
 
 struct radio {
 	struct config config;
@@ -18,29 +19,29 @@ struct radio {
 	struct rach_config phy;		/* the device's: that of config, adopted to the cell */
 	struct frontend frontend;	/* as it was last set up */
 	bool half_tuned;		/* and that failed */
+	struct frontend unsilenced;	/* has a URI if that chip was let go while it may be on */
 
 	bool has_cell;
 	struct rat_cell cell;		/* as last found */
 	u32 code;			/* as last told by an event */
-	u32 state;
-	u32 flags;
+	struct journal journal;
 	struct error why_not;		/* there is no device or no cell */
 
-	struct finder finder;
-	struct companion companion;
+	struct searcher searcher;
+	struct follower follower;
 	int64_t due_ms;			/* the next look for the device or the cell */
 	int backoff_ms;
 };
 
 /* Does what is due. Returns -1, with the cause in why_not, if rachd can't go on. */
 int radio_run_timer(struct radio *radio);
-/* For when dev, or the finder's fd, is readable. */
+/* For when dev, or the searcher's fd, is readable. */
 void radio_read_events(struct radio *radio);
 void radio_take_finding(struct radio *radio);
 
 /* Returns -1, and goes on with the old one, if the device or its AD9361 refuses @config. */
 int radio_reconfigure(struct radio *radio, const struct config *config, struct error *err);
-/* Turns the transmitter off and lets go of the device, if there is one. */
-void radio_close(struct radio *radio);
+/* Lets go of the device, if there is one. Returns -1 if a transmitter may still be on. */
+int radio_stop(struct radio *radio);
 
 #endif

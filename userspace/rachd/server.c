@@ -5,6 +5,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "rachd/admission.h"
 #include "rachd/commands.h"
 #include "rachd/notify.h"
 #include "rachd/payloads.h"
@@ -15,7 +16,7 @@
 /* For the last statuses to come from the kernel, and again for the clients to take them. */
 #define FAREWELL_MS	1000
 
-enum { WATCH_SIGNALS, WATCH_LISTENER, WATCH_DEVICE, WATCH_GROUP, WATCH_FINDER, WATCH_MAC, WATCHES };
+enum { WATCH_SIGNALS, WATCH_LISTENER, WATCH_DEVICE, WATCH_GROUP, WATCH_SEARCHER, WATCH_MAC, WATCHES };
 enum { CLIENT_SOCKET, CLIENT_DEVICE, CLIENT_WATCHES };
 
 struct watches {
@@ -68,6 +69,7 @@ static void accept_client(struct server *server)
 {
 	int fd = accept4(server->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
 	struct client *client;
+	json_t *refusal;
 
 	if (fd < 0) {
 		if (errno != EAGAIN && errno != ECONNABORTED) {
@@ -77,12 +79,12 @@ static void accept_client(struct server *server)
 		return;
 	}
 	client = client_new(fd);
-	if (server->client_count < SERVER_MAX_CLIENTS) {
+	refusal = admission_refuse(server, client);
+	if (!refusal) {
 		server->clients[server->client_count++] = client;
 		return;
 	}
-	commands_reply(client, NULL, protocol_refusal(EBUSY, "rachd has %d clients already",
-						      SERVER_MAX_CLIENTS));
+	commands_reply(client, NULL, refusal);
 	client_free(client);
 }
 
@@ -90,6 +92,8 @@ static void offer_event(struct server *server, const struct rachphy_event *event
 {
 	json_t *data = payloads_follow(server->payloads, event);
 
+	if (event && event->id)
+		journal_add(&server->radio.journal, event);
 	for (size_t i = 0; i < server->client_count; i++)
 		client_offer_event(server->clients[i], event, server->radio.config.phy.mode, data);
 }
@@ -126,6 +130,14 @@ static void watch_clients(const struct server *server, struct watches *watches)
 	}
 }
 
+static bool any_has_more(const struct server *server)
+{
+	for (size_t i = 0; i < server->client_count; i++)
+		if (server->clients[i]->has_more)
+			return true;
+	return false;
+}
+
 static void wait_for_work(const struct server *server, struct watches *watches)
 {
 	const struct radio *radio = &server->radio;
@@ -136,14 +148,14 @@ static void wait_for_work(const struct server *server, struct watches *watches)
 	watches->own[WATCH_SIGNALS] = readable(true, server->signals);
 	watches->own[WATCH_LISTENER] = readable(accepts, server->listener);
 	watches->own[WATCH_DEVICE] = readable(true, radio->dev ? rachphy_dev_fd(radio->dev) : -1);
-	watches->own[WATCH_DEVICE].events |= radio->companion.running ? POLLPRI : 0;
+	watches->own[WATCH_DEVICE].events |= radio->follower.running ? POLLPRI : 0;
 	watches->own[WATCH_GROUP] = readable(true, radio->dev ? rachphy_nl_fd(radio->group) : -1);
-	watches->own[WATCH_FINDER] = readable(radio->finder.pid, radio->finder.fd);
+	watches->own[WATCH_SEARCHER] = readable(radio->searcher.pid, radio->searcher.fd);
 	watches->own[WATCH_MAC] = readable(true, looped ? rachphy_dev_fd(looped) : -1);
 	watch_clients(server, watches);
 	/* After a failure no revents are set, and the loop comes round. */
 	poll((struct pollfd *)watches, WATCHES + CLIENT_WATCHES * server->client_count,
-	     clock_timeout_ms(min(due_ms, server->mac.due_ms)));
+	     any_has_more(server) ? 0 : clock_timeout_ms(min(due_ms, server->mac.due_ms)));
 }
 
 static void serve_radio(struct server *server, const struct watches *watches)
@@ -152,14 +164,17 @@ static void serve_radio(struct server *server, const struct watches *watches)
 	struct radio *radio = &server->radio;
 
 	if (watches->own[WATCH_DEVICE].revents & POLLPRI)
-		companion_serve(&radio->companion);
+		follower_serve(&radio->follower);
 	/* First the group, whose socket is closed if the device turns out to be gone. */
 	if (watches->own[WATCH_GROUP].revents || has_events)
 		read_group(server);
 	if (has_events)
 		radio_read_events(radio);
-	if (watches->own[WATCH_FINDER].revents && radio->finder.pid)
+	if (watches->own[WATCH_SEARCHER].revents && radio->searcher.pid)
 		radio_take_finding(radio);
+	/* The statuses of a device that was let go are not seen. */
+	if (!radio->dev)
+		json_object_clear(server->payloads);
 }
 
 static void serve_clients(struct server *server, const struct watches *watches)
@@ -170,7 +185,9 @@ static void serve_clients(struct server *server, const struct watches *watches)
 		connection_handle(&client->connection, watches->client[i][CLIENT_SOCKET].revents);
 		if (watches->client[i][CLIENT_DEVICE].revents)
 			client_read_events(client);
-		commands_serve(server, client);
+		/* The samples don't wait until every client has had its turn. */
+		if (commands_serve(server, client))
+			follower_serve(&server->radio.follower);
 	}
 	mac_serve(&server->mac);
 	for (size_t i = server->client_count; i--;) {
@@ -205,9 +222,11 @@ static void await_output(struct connection *connection, int64_t deadline_ms)
 		connection_handle(connection, watch.revents);
 }
 
-static void shut_down(struct server *server)
+/* Returns -1 if a transmitter may still be on. */
+static int shut_down(struct server *server)
 {
 	int64_t deadline_ms;
+	int failed;
 
 	for (size_t i = 0; i < server->client_count; i++) {
 		mac_cancel(&server->mac, server->clients[i], 0);
@@ -216,7 +235,7 @@ static void shut_down(struct server *server)
 	}
 	if (server->radio.dev)
 		read_group(server);
-	radio_close(&server->radio);
+	failed = radio_stop(&server->radio);
 	deadline_ms = clock_now_ms() + FAREWELL_MS;
 	for (size_t i = 0; i < server->client_count; i++)
 		await_statuses(server->clients[i], deadline_ms);
@@ -226,6 +245,7 @@ static void shut_down(struct server *server)
 		client_free(server->clients[i]);
 	}
 	server->client_count = 0;
+	return failed;
 }
 
 int server_run(struct server *server)
@@ -249,7 +269,7 @@ int server_run(struct server *server)
 	if (failed)
 		warn_line("%s", server->radio.why_not.text);
 	notify_stopping();
-	shut_down(server);
+	failed |= shut_down(server);
 	json_decref(server->payloads);
 	return failed ? EXIT_BAD_INPUT : EXIT_OK;
 }

@@ -16,6 +16,7 @@ struct server {
 	struct radio radio;
 	struct mac mac;
 	json_t *payloads;
+	size_t places;			/* for clients */
 	size_t client_count;
 	struct client *clients[SERVER_MAX_CLIENTS];
 };

@@ -63,13 +63,29 @@ int tuning_prepare_search(struct radio *radio, struct error *err)
 	return was_changed(frontend) ? set_up(radio, err) : frontend_choose_gain(frontend, err);
 }
 
-void tuning_let_go(struct radio *radio)
+static int silence(const struct frontend *frontend)
 {
 	struct error err;
 
-	if (frontend_silence(&radio->frontend, &err))
+	if (frontend_silence(frontend, &err)) {
 		warnx("the AD9361 could not be silenced: %s", err.text);
-	else if (*radio->frontend.uri)
-		warnx("the AD9361 at %s is silent", radio->frontend.uri);
+		return -1;
+	}
+	if (*frontend->uri)
+		warnx("the AD9361 at %s is silent", frontend->uri);
+	return 0;
+}
+
+void tuning_let_go(struct radio *radio)
+{
+	if (silence(&radio->frontend))
+		radio->unsilenced = radio->frontend;
+	else if (!strcmp(radio->frontend.uri, radio->unsilenced.uri))
+		radio->unsilenced = (struct frontend){ };
 	radio->frontend = (struct frontend){ };
+}
+
+int tuning_try_silence_again(const struct radio *radio)
+{
+	return silence(&radio->unsilenced);
 }

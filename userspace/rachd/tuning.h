@@ -13,6 +13,8 @@ int tuning_configure(struct radio *radio, const struct config *config,
 		     const struct rach_config *phy, struct error *err);
 /* Mends what others have done to the chip, and chooses its gain. */
 int tuning_prepare_search(struct radio *radio, struct error *err);
+/* Silences the chip. If that fails, the second has another try, and returns 0 or -1. */
 void tuning_let_go(struct radio *radio);
+int tuning_try_silence_again(const struct radio *radio);
 
 #endif

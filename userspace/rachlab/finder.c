@@ -185,23 +185,6 @@ static bool is_last_look(const struct finder *finder, const struct window *windo
 		window_seconds(window, window->position + span) >= finder->give_up_s);
 }
 
-static bool adopt_strongest(struct finder *finder, struct error *why_not)
-{
-	const struct rat_cell *cell = &finder->result.cell[0];
-	struct rach_config phy = finder->phy;
-
-	if (finder->search->adopt && finder->search->adopt(cell, &phy, why_not))
-		return false;
-	if (cell->base.sfn == SEARCH_SFN_UNKNOWN) {
-		error_set(why_not,
-			  "the pilot of cell %u is there, but its broadcast channel can't be read: without the SFN there are no access slots",
-			  cell->base.code);
-		return false;
-	}
-	finder->phy = phy;
-	return true;
-}
-
 static int search_along(struct finder *finder, struct window *window, struct error *err)
 {
 	const struct rat_cells *result = &finder->result;
@@ -216,7 +199,8 @@ static int search_along(struct finder *finder, struct window *window, struct err
 		if (*result->refused.text)
 			unusable = result->refused;
 		if (result->count &&
-		    (finder->goal == SEARCH_ALL || adopt_strongest(finder, &unusable))) {
+		    (finder->goal == SEARCH_ALL ||
+		     !rat_adopt(finder->search, result->cell, &finder->phy, &unusable))) {
 			if (*result->refused.text)
 				console_warn("%s: %s", window->source->name, result->refused.text);
 			return 1;

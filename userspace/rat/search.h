@@ -84,6 +84,22 @@ static inline void rat_print_measures(const struct search_cell *cell)
 	       cell->freq_offset_hz, cell->clock_offset_ppm, cell->path_count);
 }
 
+/* Returns 0 with @cell adopted into @phy, or -1 if a terminal can't use it. */
+static inline int rat_adopt(const struct rat_search *search, const struct rat_cell *cell,
+			    struct rach_config *phy, struct error *err)
+{
+	struct rach_config adopted = *phy;
+
+	if (search->adopt && search->adopt(cell, &adopted, err))
+		return -1;
+	if (cell->base.sfn == SEARCH_SFN_UNKNOWN)
+		return error_set(err,
+				 "the pilot of cell %u is there, but its broadcast channel can't be read: without the SFN there are no access slots",
+				 cell->base.code);
+	*phy = adopted;
+	return 0;
+}
+
 static inline json_t *rat_paths_json(const struct search_cell *cell)
 {
 	json_t *paths = json_array();

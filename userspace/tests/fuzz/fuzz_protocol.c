@@ -48,7 +48,7 @@ static void serve(struct peer *peer)
 		commands_serve(&peer->server, client);
 		congested = connection_is_congested(connection);
 		listen_to_daemon(peer);
-	} while (watch.revents || congested);
+	} while (watch.revents || congested || client->has_more);
 }
 
 static void talk(struct peer *peer, struct input input, size_t piece)

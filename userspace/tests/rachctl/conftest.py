@@ -19,9 +19,9 @@ class Tools:
                                  "FAKE_RACHPHY_VERSION": "1"}
         self.started = []
 
-    def start(self, name, *arguments, stdout=subprocess.PIPE):
+    def start(self, name, *arguments, stdout=subprocess.PIPE, **how):
         process = subprocess.Popen([self.program(name), *map(str, arguments)], env=self.env,
-                                   stdout=stdout, stderr=subprocess.PIPE, text=True)
+                                   stdout=stdout, stderr=subprocess.PIPE, text=True, **how)
         self.started.append(process)
         return process
 

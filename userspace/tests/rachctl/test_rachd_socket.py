@@ -2,6 +2,8 @@
 """rachd while it waits for a device: its start, its end, and its socket."""
 
 import json
+import os
+import resource
 import signal
 import socket
 import stat
@@ -126,9 +128,40 @@ def test_client_that_does_not_read_delays_nobody_and_loses_nothing(tools, config
         assert [json.loads(line)["tag"] for line in slow.makefile()] == list(range(count))
 
 
-def test_client_over_the_limit_is_told_why(tools, config):
-    start(tools, config)
-    clients = [connect(tools) for _ in range(256)]
-    assert "256 clients" in tools.run("rachctl", "show", status=1)[1]
+def test_flood_is_served_in_turns(tools, config):
+    """The replies show when rachd noticed that another client had gone."""
+    daemon = start(tools, config)
+    with connect(tools) as flood, connect(tools) as other:
+        other.sendall(b'{"command": "show"}\n')
+        assert json.loads(other.makefile().readline())["daemon"]["clients"] == 2
+        daemon.send_signal(signal.SIGSTOP)
+        os.waitpid(daemon.pid, os.WUNTRACED)
+        flood.sendall(b'{"command": "show"}\n' * 100)
+        flood.shutdown(socket.SHUT_WR)
+        other.close()
+        daemon.send_signal(signal.SIGCONT)
+        counts = [json.loads(line)["daemon"]["clients"] for line in flood.makefile()]
+    assert counts == [2] * 16 + [1] * 84
+
+
+def with_files(tools, config, soft, hard):
+    return tools.start("rachd", "--config", config,
+                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (soft, hard)))
+
+
+@pytest.mark.parametrize("most_files, places", [(1024, 256), (64, 16)])
+def test_client_over_the_limit_is_told_why(tools, config, most_files, places):
+    daemon = with_files(tools, config, 64, most_files)
+    await_log(daemon, "waiting for a device")
+    clients = [connect(tools) for _ in range(places + 64)]
+    assert f"has {places} clients" in tools.run("rachctl", "show", status=1)[1]
     for client in clients:
         client.close()
+    daemon.terminate()
+    assert daemon.wait(60) == 0
+
+
+def test_too_few_files_for_any_client(tools, config):
+    daemon = with_files(tools, config, 16, 16)
+    assert "limit on open files" in daemon.communicate(timeout=60)[1]
+    assert daemon.returncode == 2

@@ -3,14 +3,14 @@
  * One capture and cell search, in a child process: both take long, the clients
  * must be served meanwhile, and a process can be stopped at any point.
  */
-#ifndef RACHD_FINDER_H
-#define RACHD_FINDER_H
+#ifndef RACHD_SEARCHER_H
+#define RACHD_SEARCHER_H
 
 #include <sys/types.h>
 
 #include "rat/table.h"
 
-struct finder {
+struct searcher {
 	pid_t pid;		/* 0 if none runs */
 	int fd;			/* readable once there is a finding */
 };
@@ -24,9 +24,9 @@ struct finding {
 };
 
 /* Returns 0 or -1. */
-int finder_start(struct finder *finder, u32 device, const struct config *config, struct error *err);
-void finder_collect(struct finder *finder, struct finding *finding);
+int searcher_start(struct searcher *searcher, u32 device, const struct config *config, struct error *err);
+void searcher_collect(struct searcher *searcher, struct finding *finding);
 /* Does nothing if none runs. */
-void finder_stop(struct finder *finder);
+void searcher_stop(struct searcher *searcher);
 
 #endif

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "iq/adc.h"
-#include "rachd/finder.h"
+#include "rachd/searcher.h"
 #include "report/event.h"
 
 #define RESULT_FD	3
@@ -51,22 +51,16 @@ static int capture_samples(struct rachphy_dev *dev, double seconds, struct captu
 	return error;
 }
 
-static void explain(const struct capture *capture, const struct rat_cells *result, s32 code,
-		    struct error *why)
+static int explain_none(const struct rat_cells *result, s32 code, struct error *why)
 {
-	if (result->count)
-		error_set(why, "cell %u is too weak for its broadcast channel to be read",
-			  result->cell[0].base.code);
-	else if (*result->refused.text)
-		*why = result->refused;
-	else if (result->iq_swapped)
-		error_set(why, "I and Q seem swapped: there is a cell only with the two exchanged");
-	else if (code == CONFIG_AUTO)
-		error_set(why, "no cell was found on the carrier");
-	else
-		error_set(why, "cell %d was not found on the carrier", code);
-	if (capture->clipped > CLIPPED_SHARE * capture->count)
-		error_set(why, "%s; %s", why->text, event_flag_advice(RACHPHY_FLAG_CLIPPING));
+	if (*result->refused.text)
+		return error_set(why, "%s", result->refused.text);
+	if (result->iq_swapped)
+		return error_set(why,
+				 "I and Q seem swapped: there is a cell only with the two exchanged");
+	if (code == CONFIG_AUTO)
+		return error_set(why, "no cell was found on the carrier");
+	return error_set(why, "cell %d was not found on the carrier", code);
 }
 
 static void search_capture(const struct capture *capture, const struct config *config,
@@ -76,20 +70,17 @@ static void search_capture(const struct capture *capture, const struct config *c
 	const struct iq_block block = { capture->samples, capture->count };
 	struct search_request request = { .goal = SEARCH_STRONGEST };
 	struct rach_config phy = config->phy;
+	struct error *why = &finding->why_not;
 	struct rat_cells result = { };
 
 	if (config->code != CONFIG_AUTO)
 		request = (struct search_request){ .goal = SEARCH_CODE, .code = config->code };
-	if (search->find(&block, capture->rate_hz, &request, &result, &finding->why_not))
+	if (search->find(&block, capture->rate_hz, &request, &result, why))
 		return;
-	if (result.count && search->adopt && search->adopt(result.cell, &phy, &finding->why_not))
-		return;
-	/* Without the SFN, the access slots and sub-channels would be a guess. */
-	finding->found = result.count && result.cell[0].base.sfn != SEARCH_SFN_UNKNOWN;
-	if (!finding->found) {
-		explain(capture, &result, config->code, &finding->why_not);
-		return;
-	}
+	finding->found = !(result.count ? rat_adopt(search, result.cell, &phy, why) :
+					  explain_none(&result, config->code, why));
+	if (!finding->found && capture->clipped > CLIPPED_SHARE * capture->count)
+		error_set(why, "%s; %s", why->text, event_flag_advice(RACHPHY_FLAG_CLIPPING));
 	finding->cell = result.cell[0];
 	finding->origin = capture->first;
 	finding->epoch = capture->epoch;
@@ -121,7 +112,7 @@ static _Noreturn void run_child(pid_t parent, int fd, u32 device, const struct c
 	_exit(write(RESULT_FD, &finding, sizeof(finding)) < 0 ? EXIT_FAILED : EXIT_OK);
 }
 
-int finder_start(struct finder *finder, u32 device, const struct config *config, struct error *err)
+int searcher_start(struct searcher *searcher, u32 device, const struct config *config, struct error *err)
 {
 	pid_t parent = getpid(), child;
 	int ends[2];
@@ -135,25 +126,25 @@ int finder_start(struct finder *finder, u32 device, const struct config *config,
 		error_set(err, "the search can't start: %m");
 		close(ends[0]);
 	} else {
-		*finder = (struct finder){ .pid = child, .fd = ends[0] };
+		*searcher = (struct searcher){ .pid = child, .fd = ends[0] };
 	}
 	close(ends[1]);
 	return child < 0 ? -1 : 0;
 }
 
-void finder_collect(struct finder *finder, struct finding *finding)
+void searcher_collect(struct searcher *searcher, struct finding *finding)
 {
-	if (read(finder->fd, finding, sizeof(*finding)) != sizeof(*finding))
+	if (read(searcher->fd, finding, sizeof(*finding)) != sizeof(*finding))
 		*finding = (struct finding){ .why_not = { "the search's process died" } };
-	finder_stop(finder);
+	searcher_stop(searcher);
 }
 
-void finder_stop(struct finder *finder)
+void searcher_stop(struct searcher *searcher)
 {
-	if (!finder->pid)
+	if (!searcher->pid)
 		return;
-	kill(finder->pid, SIGKILL);
-	waitpid(finder->pid, NULL, 0);
-	close(finder->fd);
-	finder->pid = 0;
+	kill(searcher->pid, SIGKILL);
+	waitpid(searcher->pid, NULL, 0);
+	close(searcher->fd);
+	searcher->pid = 0;
 }
