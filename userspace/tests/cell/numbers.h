@@ -7,14 +7,10 @@
 
 #include "cell/wcdma/cell.h"
 #include "maths/power.h"
+#include "tests/support/expect.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 
-#define assert_near(value, wanted, tolerance) \
-	check_near(value, wanted, tolerance, #value, __FILE__, __LINE__)
-
-void check_near(double value, double wanted, double tolerance, const char *what, const char *file,
-		int line);
 double db(double ratio);
 struct cell_settings default_settings(void);
 

@@ -49,18 +49,9 @@ void assert_signs(const struct chips *chips, const char *i, const char *q)
 	}
 }
 
-/* zlib's */
 void assert_crc32(const struct chips *chips, u32 crc)
 {
-	const u8 *bytes = (const u8 *)chips->iq;
-	u32 sum = ~0U;
-
-	for (size_t n = 0; n < 2 * chips->count; n++) {
-		sum ^= bytes[n];
-		for (int bit = 0; bit < 8; bit++)
-			sum = sum >> 1 ^ (sum & 1 ? 0xedb88320 : 0);
-	}
-	assert_int_equal(~sum, crc);
+	assert_int_equal(crc32_of(chips->iq, 2 * chips->count), crc);
 }
 
 /* At the reference level, chip n is on sample 2 n, and there is nothing between chips. */
@@ -119,18 +110,4 @@ void assert_burst(const char *name, u32 code, const struct rach_message *message
 	for (const struct rach_dsp *const *dsp = rach_dsps; *dsp; dsp++)
 		if (rach_dsp_select((*dsp)->name))
 			assert_samples(*dsp, &plan, chips);
-}
-
-void assert_bits(const u8 *bits, const char *text)
-{
-	assert_true(*text);
-	for (size_t n = 0; text[n]; n++)
-		if (bits[n] != text[n] - '0')
-			fail_msg("bit %zu is %u", n, bits[n]);
-}
-
-void assert_hex_bits(const u8 *bits, const char *hex)
-{
-	for (size_t n = 0; n < 4 * strlen(hex); n++)
-		assert_int_equal(bits[n], hex_bit(hex, n));
 }

@@ -3,6 +3,7 @@
 #ifndef TESTS_ENGINE_CHIPS_H
 #define TESTS_ENGINE_CHIPS_H
 
+#include "tests/support/expect.h"
 #include "tests/support/testdata.h"
 #include "wcdma/burst.h"
 
@@ -23,9 +24,5 @@ void assert_signs(const struct chips *chips, const char *i, const char *q);
 void assert_crc32(const struct chips *chips, u32 crc);
 /* Both the chips and the samples that each DSP makes of them are those of a .ci8 file. */
 void assert_burst(const char *name, u32 code, const struct rach_message *message, u32 signature);
-
-/* @text has the characters 0 and 1. */
-void assert_bits(const u8 *bits, const char *text);
-void assert_hex_bits(const u8 *bits, const char *hex);
 
 #endif

@@ -85,7 +85,7 @@ static void crcs_of_123456789(void **state)
 	assert_int_equal(remainder_of(block, 72, 12), 0xf5b);
 	assert_int_equal(remainder_of(block, 72, 24), 0x23ef52);
 	assert_int_equal(remainder_of(block, 72, 16), 0x31c3);
-	assert_bits(block + 72, "1100001110001100");
+	assert_digits(block + 72, "1100001110001100");
 }
 
 static void impulse_response_of_the_convolutional_code(void **state)
@@ -93,7 +93,7 @@ static void impulse_response_of_the_convolutional_code(void **state)
 	u8 one = 1, coded[18];
 
 	rach_convolve(&one, 1, coded);
-	assert_bits(coded, "110111111001000111");
+	assert_digits(coded, "110111111001000111");
 }
 
 /* The BCH is coded by the same steps. This block was received from a live network. */

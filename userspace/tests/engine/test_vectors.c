@@ -96,7 +96,7 @@ static void check_tfci(const json_t *entry, size_t tfci)
 
 	for (u32 n = 0; n < sizeof(bits); n++)
 		bits[n] = (rach_tfci_code_word(tfci) >> n) & 1;
-	assert_bits(bits, json_string_value(entry));
+	assert_digits(bits, json_string_value(entry));
 }
 
 static void tfci_code_words(void **state)
@@ -157,8 +157,8 @@ static void assert_frames(const struct rach_message *message, s32 unmatched, con
 	for (size_t n = 0; n < message->frames; n++) {
 		assert_int_equal(rach_rate_match_start(unmatched, bits, n),
 				 json_integer_value(json_array_get(starts, n)));
-		assert_bits(message->data + n * bits, json_string_value(json_array_get(frames, n)));
-		assert_bits(message->control + n * RACH_CONTROL_BITS,
+		assert_digits(message->data + n * bits, json_string_value(json_array_get(frames, n)));
+		assert_digits(message->control + n * RACH_CONTROL_BITS,
 			    json_text_field(vector, "control"));
 	}
 }
@@ -172,8 +172,8 @@ static void check_message(const json_t *vector)
 	encode(&message, &format, json_text_field(vector, "tb_hex"));
 	assert_int_equal(message.spreading_factor, json_int_field(vector, "sf"));
 	assert_hex_bits(message.blocks, json_text_field(vector, "tb_hex"));
-	assert_bits(message.blocks + format.block_bits, json_text_field(vector, "crc"));
-	assert_bits(message.coded, json_text_field(vector, "conv_coded"));
+	assert_digits(message.blocks + format.block_bits, json_text_field(vector, "crc"));
+	assert_digits(message.coded, json_text_field(vector, "conv_coded"));
 	assert_frames(&message, (s32)rach_format_unmatched_bits(&format), vector);
 	snprintf(name, sizeof(name), "vectors/wcdma/rach/%s",
 		 json_text_field(vector, "chips_file"));

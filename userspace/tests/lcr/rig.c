@@ -292,9 +292,3 @@ const struct nodeb_event *rig_access(struct rig *rig, uint64_t seed)
 	assert_memory_equal(message->data, rig->terminals[0].data, message->bytes);
 	return message;
 }
-
-void rig_assert_within(const char *name, double value, double expected, double tolerance)
-{
-	if (!(fabs(value - expected) <= tolerance))
-		fail_msg("%s is %g, and not within %g of %g", name, value, tolerance, expected);
-}

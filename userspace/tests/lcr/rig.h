@@ -10,15 +10,13 @@
 #include "iq/adc.h"
 #include "iq/shaper.h"
 #include "iq/source.h"
+#include "tests/support/expect.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 
 #define RIG_MAX_EVENTS	512
 #define RIG_DATA_BYTES	22
 #define RIG_BLOCK	1280
-
-#define assert_within(value, expected, tolerance) \
-	rig_assert_within(#value, value, expected, tolerance)
 
 struct rig_terminal {
 	struct iq_source source;
@@ -77,8 +75,6 @@ uint32_t rig_status(const struct rig *rig, int terminal);
 void rig_forget(struct rig *rig);
 /* One access of terminal 0, whose message must arrive whole. Returns what the Node B heard. */
 const struct nodeb_event *rig_access(struct rig *rig, uint64_t seed);
-
-void rig_assert_within(const char *name, double value, double expected, double tolerance);
 
 static inline int rig_event_subframe(const struct rachphy_event *event)
 {

@@ -48,14 +48,14 @@ static void arrives_on_time_and_level_from_any_distance(void **state)
 		message = rig_access(rig, trial);
 		worst_chips = fmax(worst_chips, fabs(message->delay_chips));
 		worst_db = fmax(worst_db, fabs(message->level_dbm - message->commanded_dbm));
-		assert_within(message->freq_error_hz, 0, 200);
-		assert_within(rig_event(rig, 0, RACHPHY_EVENT_TYPE_STATUS, 0)->timing_advance / 8.0,
-			      2 * km * CHIPS_PER_KM, 0.25);
+		assert_near(message->freq_error_hz, 0, 200);
+		assert_near(rig_event(rig, 0, RACHPHY_EVENT_TYPE_STATUS, 0)->timing_advance / 8.0,
+			    2 * km * CHIPS_PER_KM, 0.25);
 		rig_free(rig);
 	}
 	print_message("at worst %.3f chip and %.2f dB off\n", worst_chips, worst_db);
-	assert_within(worst_chips, 0, 0.25);
-	assert_within(worst_db, 0, 1);
+	assert_near(worst_chips, 0, 0.25);
+	assert_near(worst_db, 0, 1);
 }
 
 static void has_every_length_at_every_spreading_factor(void **state)
@@ -92,8 +92,8 @@ static void stands_echoes_and_traffic(void **state)
 							draw(trial, 8, -8, 3) };
 		rig_start(rig);
 		message = rig_access(rig, trial);
-		assert_within(message->delay_chips, 0, 0.25);
-		assert_within(message->level_dbm, message->commanded_dbm, 1);
+		assert_near(message->delay_chips, 0, 0.25);
+		assert_near(message->level_dbm, message->commanded_dbm, 1);
 		rig_free(rig);
 	}
 }
@@ -130,8 +130,8 @@ static void never_exceeds_the_maximum(void **state)
 	rig = rig_new(1, &config);
 	rig->settings.prach_level_dbm = -80;
 	rig_start(rig);
-	assert_within(rig_access(rig, 1)->level_dbm, -22 - 70, 0.5);
-	assert_within(rig_heard(rig, NODEB_HEARD_SIGNATURE, 0)->level_dbm, -22 - 70, 0.7);
+	assert_near(rig_access(rig, 1)->level_dbm, -22 - 70, 0.5);
+	assert_near(rig_heard(rig, NODEB_HEARD_SIGNATURE, 0)->level_dbm, -22 - 70, 0.7);
 	rig_free(rig);
 }
 
@@ -147,8 +147,8 @@ static void commands_the_interference_and_the_ratio(void **state)
 		rig_start(rig);
 		rig_access(rig, 1);
 		answered = rig_event(rig, 0, RACHPHY_EVENT_TYPE_PREAMBLE, -1);
-		assert_within(answered->prach_level_mdbm / 1e3,
-			      noise_dbm + 20 - 10 * log10(8), 0.6);
+		assert_near(answered->prach_level_mdbm / 1e3,
+			    noise_dbm + 20 - 10 * log10(8), 0.6);
 		rig_free(rig);
 	}
 }

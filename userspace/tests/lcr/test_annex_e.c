@@ -146,7 +146,7 @@ static struct fate fate_of(const struct rig *rig, int user, const struct row *ro
 	assert_memory_equal(heard->data, rig->terminals[user].data, RIG_DATA_BYTES);
 	assert_int_equal(heard->subframe % 8192, BASE + first);
 	assert_int_equal(heard->prach, message->prach);
-	assert_within(heard->delay_chips, 0, 0.25);
+	assert_near(heard->delay_chips, 0, 0.25);
 	return (struct fate){ 1, heard_of(rig, NODEB_ANSWERED, user)->subframe % 8192 - BASE,
 			      preamble->relative_subframe, message->prach, first,
 			      first + message->samples / TDD_SUBFRAME_SAMPLES };

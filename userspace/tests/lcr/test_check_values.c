@@ -10,38 +10,12 @@
 #include "tdscdma/chips.h"
 #include "tdscdma/tables.h"
 #include "tests/lcr/rig.h"
+#include "tests/support/expect.h"
 
 #define FPACH_WORD	0xac4c5200
 #define FPACH_SENT	"DB3258D9DA52C648282252"
 
 static const struct rach_lcr_channel fpach_channel = { 0, 16, 15, 8, 8 };
-
-static void assert_bits(const uint8_t *bits, const char *hex)
-{
-	for (size_t n = 0; n < 4 * strlen(hex); n++)
-		if (bits[n] != hex_bit(hex, n))
-			fail_msg("bit %zu is not that of %s", n, hex);
-}
-
-static void assert_digits(const uint8_t *digits, const char *text)
-{
-	for (size_t n = 0; text[n]; n++)
-		if (digits[n] != text[n] - '0')
-			fail_msg("chip %zu is not that of %s", n, text);
-}
-
-/* zlib's, over the digits in ASCII. */
-static uint32_t crc32_of(const uint8_t *digits, size_t count)
-{
-	uint32_t crc = ~0U;
-
-	for (size_t n = 0; n < count; n++) {
-		crc ^= '0' + digits[n];
-		for (int bit = 0; bit < 8; bit++)
-			crc = crc & 1 ? crc >> 1 ^ 0xedb88320 : crc >> 1;
-	}
-	return ~crc;
-}
 
 static void to_digits(const float complex *chips, size_t count, uint8_t *digits)
 {
@@ -74,7 +48,7 @@ static void codes(void **state)
 	assert_code(rach_lcr_scrambling[0], 0, "3212321210303212");
 	assert_code(rach_lcr_midambles[0], rach_lcr_midamble_start(&beacon), "3032101212123030");
 	tdd_scrambling_bits(scrambling, 64);
-	assert_bits(scrambling, "80168228DED689E9");
+	assert_hex_bits(scrambling, "80168228DED689E9");
 
 	rach_lcr_spreading_code(0, &code_8_4, engine);
 	tdd_spreading_code(0, &code_8_4, chips);
@@ -117,14 +91,14 @@ static void fpach_coding(void **state)
 	for (int n = 0; n < 32; n++)
 		block[n] = FPACH_WORD >> (31 - n) & 1;
 	umts_crc_attach(block, 32, 8);
-	assert_bits(block, "AC4C520014");
+	assert_hex_bits(block, "AC4C520014");
 	umts_conv_encode(block, 40, coded);
-	assert_bits(coded, "D2809EBC3127CE1C0349A370");
+	assert_hex_bits(coded, "D2809EBC3127CE1C0349A370");
 	nodeb_fpach_encode(FPACH_WORD, sent);
-	assert_bits(sent, FPACH_SENT);
+	assert_hex_bits(sent, FPACH_SENT);
 	for (int n = 0; n < 88; n++)
 		punctured[n] = sent[11 * (n % 8) + n / 8];
-	assert_bits(punctured, "D2813EF0893CE1805269B8");
+	assert_hex_bits(punctured, "D2813EF0893CE1805269B8");
 }
 
 static void fpach_burst(void **state)
@@ -138,7 +112,7 @@ static void fpach_burst(void **state)
 	to_digits(chips, RACH_LCR_BURST_CHIPS, nodeb);
 	assert_digits(nodeb, "30321210121012100103232123212321");
 	assert_digits(nodeb + 352, "1030303210321212");
-	assert_int_equal(crc32_of(nodeb, sizeof(nodeb)), 0xe6dcbd5d);
+	assert_int_equal(crc32_of_digits(nodeb, sizeof(nodeb)), 0xe6dcbd5d);
 	rach_lcr_burst_chips(0, &fpach_channel, burst.bits, engine);
 	assert_memory_equal(engine, nodeb, sizeof(nodeb));
 	assert_int_equal(rach_lcr_default_midamble(8, 16, 15), 8);
@@ -171,11 +145,11 @@ static void assert_prach(int length, const char *const *openings, uint32_t crc)
 	for (int n = 0; n < RIG_DATA_BYTES; n++)
 		bytes[n] = n + 1;
 	rach_lcr_message_encode(&message, &config.format[0], bytes);
-	assert_bits(message.scratch + 170, "C5E0");
+	assert_hex_bits(message.scratch + 170, "C5E0");
 	rach_lcr_message_fit(&message, 352);
 	for (int burst = 0; burst < length; burst++)
-		assert_bits(message.bits + burst * 352 / length, openings[burst]);
-	assert_int_equal(crc32_of(message.bits, 352), crc);
+		assert_hex_bits(message.bits + burst * 352 / length, openings[burst]);
+	assert_int_equal(crc32_of_digits(message.bits, 352), crc);
 
 	tdd_chain_init(&chain, 388, 352, (length + 1) / 2);
 	for (int n = 0; n < 352; n++)
@@ -203,7 +177,7 @@ static void bch(void **state)
 	tdd_bch_encode(100, bits);
 	for (int subframe = 0; subframe < 4; subframe++)
 		for (int code = 0; code < 2; code++)
-			assert_bits(bits[subframe][code], openings[subframe][code]);
+			assert_hex_bits(bits[subframe][code], openings[subframe][code]);
 	assert_int_equal(rach_rate_match_start(405, 352, 1), 319);
 }
 

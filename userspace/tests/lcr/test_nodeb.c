@@ -55,8 +55,8 @@ static void times_a_signature_anywhere_in_the_field(void **state)
 		add_signature(trial % 8, chip, 10);
 		assert_int_equal(nodeb_detect(&detector, samples, sightings), 1);
 		assert_int_equal(sightings->signature, trial % 8);
-		assert_within(sightings->chip, chip, 1 / 16.0);
-		assert_within(10 * log10f(sightings->power), 10, 0.7);
+		assert_near(sightings->chip, chip, 1 / 16.0);
+		assert_near(10 * log10f(sightings->power), 10, 0.7);
 	}
 }
 
@@ -72,7 +72,7 @@ static void finds_all_eight_at_once_near_and_far(void **state)
 		}
 		assert_int_equal(nodeb_detect(&detector, samples, sightings), 8);
 		for (int n = 0; n < 8; n++)
-			assert_within(sightings[n].chip, chips[n], 1 / 8.0);
+			assert_near(sightings[n].chip, chips[n], 1 / 8.0);
 	}
 }
 
@@ -83,7 +83,7 @@ static void takes_the_first_path_and_not_the_strongest(void **state)
 		add_signature(2, 1070.3, 8);
 		add_signature(2, 1072.3 + 0.41 * trial, 14);
 		assert_int_equal(nodeb_detect(&detector, samples, sightings), 1);
-		assert_within(sightings->chip, 1070.3, 1 / 8.0);
+		assert_near(sightings->chip, 1070.3, 1 / 8.0);
 	}
 }
 
@@ -128,8 +128,8 @@ static void measures_a_message_truly(void **state)
 		fill_with_noise(eighths + 16);
 		add_chips(chips, RACH_LCR_BURST_CHIPS, 20 + eighths / 8.0, 25);
 		nodeb_prach_take(&prach, &codes, samples + 40);
-		assert_within(prach.delay_sum, eighths / 8.0, 0.03);
-		assert_within(10 * log10(prach.power_sum), 25, 0.15);
+		assert_near(prach.delay_sum, eighths / 8.0, 0.03);
+		assert_near(10 * log10(prach.power_sum), 25, 0.15);
 	}
 }
 

@@ -95,7 +95,7 @@ static void draws_each_subchannel_alike_and_anew(void **state)
 	for (int signature = 0; signature < 8; signature++)
 		for (int phase = 0; phase < 4; phase++)
 			if (0x92 >> signature & 0x09 >> phase & 1)
-				assert_within(counts[signature][phase], draws / 6.0, 400);
+				assert_near(counts[signature][phase], draws / 6.0, 400);
 			else
 				assert_int_equal(counts[signature][phase], 0);
 }
@@ -165,7 +165,7 @@ static void waits_a_random_time_before_a_retry(void **state)
 		counts[lcr.action.subframe - earliest]++;
 	}
 	for (int delay = 0; delay < 4; delay++)
-		assert_within(counts[delay], 1000, 120);
+		assert_near(counts[delay], 1000, 120);
 }
 
 static void a_miss_costs_no_retry_but_cannot_go_on(void **state)

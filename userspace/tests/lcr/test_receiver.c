@@ -138,10 +138,10 @@ static void pulls_in_a_poor_anchor(void **state)
 		poor.clock_offset_ppb -= 10000 * sign;
 		assert_int_equal(rach_engine_anchor(engine_of(rig), &poor, &why), 0);
 		rig_play(rig, 200);
-		assert_within(cell_of(rig).freq_offset_millihz, truth.freq_offset_millihz, 20000);
-		assert_within(cell_of(rig).clock_offset_ppb, truth.clock_offset_ppb, 1000);
-		assert_within(cell_of(rig).rscp_mdbm, 31000 - 70000, 500);
-		assert_within(rig_access(rig, 1)->delay_chips, 0, 0.25);
+		assert_near(cell_of(rig).freq_offset_millihz, truth.freq_offset_millihz, 20000);
+		assert_near(cell_of(rig).clock_offset_ppb, truth.clock_offset_ppb, 1000);
+		assert_near(cell_of(rig).rscp_mdbm, 31000 - 70000, 500);
+		assert_near(rig_access(rig, 1)->delay_chips, 0, 0.25);
 		rig_free(rig);
 	}
 }
@@ -165,7 +165,7 @@ static void a_gap_over_the_answer_is_no_answer(void **state)
 	assert_int_equal(engine_of(rig)->host.counters[RACHPHY_A_COUNTER_LOST_WINDOWS], 4);
 	assert_int_equal(rig_status(rig, 0), RACHPHY_STATUS_TRANSMITTED);
 	assert_true(rig_heard(rig, NODEB_HEARD_MESSAGE, 0)->crc_ok);
-	assert_within(rig_heard(rig, NODEB_HEARD_MESSAGE, 0)->delay_chips, 0, 0.25);
+	assert_near(rig_heard(rig, NODEB_HEARD_MESSAGE, 0)->delay_chips, 0, 0.25);
 	rig_free(rig);
 }
 

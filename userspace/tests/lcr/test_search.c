@@ -59,9 +59,9 @@ static void assert_found(const struct rig *rig, double samples, double hz, doubl
 	assert_int_equal(result.cell_count, 1);
 	assert_int_equal(cell->code, rig->settings.cell);
 	assert_int_equal(cell->sfn, rach_lcr_sfn(subframe));
-	assert_within(cell->frame_start, nodeb_air_sample(rig->air, 0, subframe), samples);
-	assert_within(cell->freq_offset_hz, truth.downlink_offset_hz, hz);
-	assert_within(cell->clock_offset_ppm, 1e6 * (truth.samples_per_chip / 2 - 1), ppm);
+	assert_near(cell->frame_start, nodeb_air_sample(rig->air, 0, subframe), samples);
+	assert_near(cell->freq_offset_hz, truth.downlink_offset_hz, hz);
+	assert_near(cell->clock_offset_ppm, 1e6 * (truth.samples_per_chip / 2 - 1), ppm);
 }
 
 static void finds_each_cell_and_no_other(void **state)
@@ -83,7 +83,7 @@ static void finds_a_cell_under_the_noise(void **state)
 
 		search_rig(rig, SEARCH_SECONDS * RACH_LCR_SAMPLE_RATE, SEARCH_STRONGEST, 0);
 		assert_found(rig, 0.3, 100, 2);
-		assert_within(result.cells->ec_io_db, -6.2, 1);
+		assert_near(result.cells->ec_io_db, -6.2, 1);
 		rig_free(rig);
 	}
 }
@@ -97,8 +97,8 @@ static void lists_the_echoes(void **state)
 	search_rig(rig, SAMPLES, SEARCH_ALL, 0);
 	assert_found(rig, 0.2, 30, 1.5);
 	assert_int_equal(result.cells->path_count, 2);
-	assert_within(result.cells->paths[1].delay_chips, 4, 0.25);
-	assert_within(result.cells->paths[1].ec_io_db - result.cells->ec_io_db, -4, 1);
+	assert_near(result.cells->paths[1].delay_chips, 4, 0.25);
+	assert_near(result.cells->paths[1].ec_io_db - result.cells->ec_io_db, -4, 1);
 	rig_free(rig);
 }
 

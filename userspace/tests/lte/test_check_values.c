@@ -12,6 +12,7 @@
 #include "spec/lte/signals.h"
 #include "spec/lte/turbo.h"
 #include "spec/lte/vrb.h"
+#include "tests/support/expect.h"
 #include "tests/support/testdata.h"
 #include "util/memory.h"
 
@@ -182,18 +183,6 @@ static void test_turbo(void **state)
 	expect_bits(coded + 2, 100, 3, "9A1605CA6F0A6CF901E5C85B1");
 }
 
-static uint32_t zlib_crc_of_digits(const uint8_t *bits, size_t count)
-{
-	uint32_t crc = ~0U;
-
-	for (size_t i = 0; i < count; i++) {
-		crc ^= '0' + bits[i];
-		for (int bit = 0; bit < 8; bit++)
-			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
-	}
-	return ~crc;
-}
-
 static void test_pdsch(void **state)
 {
 	static struct lte_re res[LTE_PDSCH_MAX_RES];
@@ -204,7 +193,7 @@ static void test_pdsch(void **state)
 	expect_bits(sent, 64, 1, "4013300501541B98");
 	lte_scramble(lte_pdsch_c_init(&cell, SUBFRAME, RA_RNTI), sent, sizeof(sent));
 	expect_bits(sent, 64, 1, "9FD1445ADB551F62");
-	assert_int_equal(zlib_crc_of_digits(sent, sizeof(sent)), 0x70ceae8b);
+	assert_int_equal(crc32_of_digits(sent, sizeof(sent)), 0x70ceae8b);
 }
 
 int main(void)

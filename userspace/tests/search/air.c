@@ -115,11 +115,3 @@ struct search_result air_search(const struct air *air, enum search_goal goal, un
 	free(filtered);
 	return result;
 }
-
-void air_assert_near(double value, double expected, double tolerance, const char *file, int line)
-{
-	if (fabs(value - expected) <= tolerance)
-		return;
-	print_error("%.3f is not within %g of %.3f\n", value, tolerance, expected);
-	_fail(file, line);
-}

@@ -6,6 +6,7 @@
 #include <complex.h>
 
 #include "search/wcdma/search.h"
+#include "tests/support/expect.h"
 #include "tests/support/soak.h"
 #include "tests/support/testdata.h"
 
@@ -46,9 +47,5 @@ void air_shift(struct air *air, double freq_hz);
 
 /* Through the receive filter and the search. */
 struct search_result air_search(const struct air *air, enum search_goal goal, unsigned int code);
-
-#define assert_near(value, expected, tolerance) \
-	air_assert_near(value, expected, tolerance, __FILE__, __LINE__)
-void air_assert_near(double value, double expected, double tolerance, const char *file, int line);
 
 #endif

@@ -11,6 +11,7 @@
 #include "spec/umts/interleaver.h"
 #include "spec/umts/pulse.h"
 #include "spec/umts/sync.h"
+#include "tests/support/expect.h"
 #include "tests/support/testdata.h"
 #include "util/memory.h"
 
@@ -21,12 +22,6 @@ static void assert_chips(const int8_t *chips, size_t count, const char *hex)
 {
 	for (size_t i = 0; i < count; i++)
 		assert_int_equal(chips[i], 1 - 2 * hex_bit(hex, i));
-}
-
-static void assert_bits(const uint8_t *bits, const char *text)
-{
-	for (size_t i = 0; text[i]; i++)
-		assert_int_equal(bits[i], text[i] - '0');
 }
 
 static void scrambling_codes_match(void **state)
@@ -116,9 +111,9 @@ static void check_block(const json_t *json)
 	for (size_t i = 0; i < block_bits; i++)
 		bits[i] = hex_bit(json_text_field(json, "tb_hex"), i);
 	umts_crc_attach(bits, block_bits, 16);
-	assert_bits(bits + block_bits, json_text_field(json, "crc"));
+	assert_digits(bits + block_bits, json_text_field(json, "crc"));
 	umts_conv_encode(bits, block_bits + 16, coded);
-	assert_bits(coded, sent);
+	assert_digits(coded, sent);
 
 	/* One bit in 7 is erased and one in 19 is wrong. */
 	for (size_t i = 0; sent[i]; i++)
