@@ -2,10 +2,11 @@
 #include <math.h>
 
 #include "config/blame.h"
-#include "config/lcr.h"
 #include "config/lookup.h"
 #include "config/mac.h"
 #include "config/radio.h"
+#include "config/tdscdma.h"
+#include "config/units.h"
 #include "engine/engine.h"
 
 #define LAB_INITIAL_POWER_MDBM (-20000)
@@ -72,7 +73,7 @@ static int apply_key(struct config *config, const struct entries *entries,
 	if (earlier)
 		return error_set(err, "%s: [%s] already has it on line %u", entry->name,
 				 entry->heading, earlier->line);
-	key.unit = key_unit(key.unit, config->phy.mode);
+	key.unit = unit_in_mode(key.unit, config->phy.mode);
 	if (key_parse(section, &key, entry->value, object, err))
 		return error_set(err, "%s: %s", entry->name, err->text);
 	return 0;
@@ -91,7 +92,7 @@ static int apply_entries(struct config *config, const struct entries *entries, s
 {
 	struct entry *mode = entries_find(entries, "cell", "mode");
 
-	/* The keys of a mode that isn't built would otherwise be called unknown. */
+	/* The mode comes first, since defaults and units depend on it. */
 	if (mode && apply_entry(config, entries, mode, err))
 		return -1;
 	rach_config_set_mode(&config->phy, config->phy.mode);

@@ -161,3 +161,10 @@ struct entry *entries_find(const struct entries *entries, const char *heading, c
 			return &entries->entry[i];
 	return NULL;
 }
+
+int entries_refuse(const struct entries *entries, const char *heading, const char *name,
+		   const char *reason, struct error *err)
+{
+	return error_set(err, "%s:%u: %s: %s", entries->path,
+			 entries_find(entries, heading, name)->line, name, reason);
+}

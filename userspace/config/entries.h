@@ -31,5 +31,8 @@ int entries_load(struct entries *entries, const char *path, struct error *err);
 void entries_free(struct entries *entries);
 /* NULL if the file lacks that key. */
 struct entry *entries_find(const struct entries *entries, const char *heading, const char *name);
+/* Returns -1, with "file:line: key: reason". The file has that key. */
+int entries_refuse(const struct entries *entries, const char *heading, const char *name,
+		   const char *reason, struct error *err);
 
 #endif

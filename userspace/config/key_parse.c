@@ -2,13 +2,13 @@
 /* From a key's text to its member. */
 #include <limits.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include <rachphy.h>
 
 #include "config/keys.h"
-#include "config/lcr.h"
-#include "config/radio.h"
+#include "config/sync_ul.h"
 
 #define MAX_MODES 32
 
@@ -64,6 +64,23 @@ static int parse_mode(const char *text, s32 *mode, struct error *err)
 	for (int i = 0; i < MAX_MODES; i++)
 		modes[i] = (struct word){ rachphy_name(RACHPHY_NAMES_MODE, i), i };
 	return value_word(text, modes, mode, err);
+}
+
+static int parse_text(const char *text, char *member, struct error *err)
+{
+	if (snprintf(member, CONFIG_TEXT_SIZE, "%s", text) >= CONFIG_TEXT_SIZE)
+		return error_set(err, "it is longer than %d bytes", CONFIG_TEXT_SIZE - 1);
+	return 0;
+}
+
+static int parse_path(const struct config *config, const char *text, char *member,
+		      struct error *err)
+{
+	char *path = value_path(text, config->path);
+	int failed = parse_text(path, member, err);
+
+	free(path);
+	return failed;
 }
 
 static int parse_groups(const struct key *key, const char *text, struct rach_asc *asc,
@@ -201,9 +218,9 @@ static int parse_value(const struct section *section, const struct key *key, con
 	case KEY_WORD:
 		return value_word(text, key->words, member, err);
 	case KEY_TEXT:
-		return config_parse_text(text, member, err);
+		return parse_text(text, member, err);
 	case KEY_PATH:
-		return config_parse_path(object, text, member, err);
+		return parse_path(object, text, member, err);
 	case KEY_SET:
 		failed = value_set(text, key->most, &mask, err);
 		*(unsigned int *)member = mask;

@@ -55,9 +55,6 @@ struct section {
 
 extern const struct section config_sections[];
 
-/* What stands for @unit in @mode, whose chips may be of another length. */
-const struct unit *key_unit(const struct unit *unit, u32 mode);
-
 /* Sets @key's member of @object. Returns 0, or -1 with a reason that lacks file, line and key. */
 int key_parse(const struct section *section, const struct key *key, const char *text, void *object,
 	      struct error *err);

@@ -11,24 +11,19 @@ void config_default_mac(struct config_mac *mac)
 		mac->persistence_ppb[asc] = RACH_CERTAIN_PPB;
 }
 
-/* The file has @key, since the defaults pass. */
-static int refuse(const struct entries *entries, const char *key, const char *reason,
-		  struct error *err)
-{
-	return error_set(err, "%s:%u: %s: %s", entries->path,
-			 entries_find(entries, "mac", key)->line, key, reason);
-}
-
+/* A key that is refused is in the file, since the defaults pass. */
 int config_check_mac(const struct config *config, const struct entries *entries, struct error *err)
 {
 	const struct config_mac *mac = &config->mac;
 
 	if (mac->outer_loop && config->phy.mode > RACHPHY_MODE_FDD_SUB_RACH)
-		return refuse(entries, "outer_loop", "it is for fdd, fdd-1999 and fdd-sub-rach",
-			      err);
+		return entries_refuse(entries, "mac", "outer_loop",
+				      "it is for fdd, fdd-1999 and fdd-sub-rach", err);
 	if (mac->max_cycles < 1 || mac->max_cycles > MOST_CYCLES)
-		return refuse(entries, "max_cycles", "it must be from 1 to 32", err);
+		return entries_refuse(entries, "mac", "max_cycles",
+				      "it must be from 1 to 32", err);
 	if (mac->backoff_min > mac->backoff_max)
-		return refuse(entries, "backoff_min", "it is above backoff_max", err);
+		return entries_refuse(entries, "mac", "backoff_min",
+				      "it is above backoff_max", err);
 	return 0;
 }

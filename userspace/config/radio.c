@@ -5,29 +5,6 @@
 #include "config/radio.h"
 #include "util/memory.h"
 
-static int join(const char *folder, int folder_bytes, const char *text, char *member,
-		struct error *err)
-{
-	if (snprintf(member, CONFIG_TEXT_SIZE, "%.*s%s", folder_bytes, folder, text) >=
-	    CONFIG_TEXT_SIZE)
-		return error_set(err, "it is longer than %d bytes", CONFIG_TEXT_SIZE - 1);
-	return 0;
-}
-
-int config_parse_text(const char *text, char *member, struct error *err)
-{
-	return join("", 0, text, member, err);
-}
-
-int config_parse_path(const struct config *config, const char *text, char *member,
-		      struct error *err)
-{
-	const char *slash = strrchr(config->path, '/');
-
-	return join(config->path, slash && *text != '/' ? slash + 1 - config->path : 0, text,
-		    member, err);
-}
-
 /* To pass over an attenuation or a delay that was meant would be worse than to refuse it. */
 static int check_without_uri(const struct entries *entries, struct error *err)
 {
@@ -35,13 +12,10 @@ static int check_without_uri(const struct entries *entries, struct error *err)
 		"calibration", "fir", "rx_gain", "rx_port", "tx_full_scale", "tx_port",
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
-		const struct entry *entry = entries_find(entries, "radio", names[i]);
-
-		if (entry)
-			return error_set(err, "%s:%u: %s: it needs uri, such as \"uri = local:\"",
-					 entries->path, entry->line, entry->name);
-	}
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (entries_find(entries, "radio", names[i]))
+			return entries_refuse(entries, "radio", names[i],
+					      "it needs uri, such as \"uri = local:\"", err);
 	return 0;
 }
 

@@ -6,11 +6,6 @@
 #include "config/config.h"
 #include "config/entries.h"
 
-/* These fill @member, of CONFIG_TEXT_SIZE. A relative path starts at the file's own folder. */
-int config_parse_text(const char *text, char *member, struct error *err);
-int config_parse_path(const struct config *config, const char *text, char *member,
-		      struct error *err);
-
 /* For rachd. @measures_loss says that a power follows from the downlink's level. */
 int config_check_radio(const struct config *config, const struct entries *entries,
 		       bool measures_loss, struct error *err);

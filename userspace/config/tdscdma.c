@@ -1,17 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
-
 #include "config/blame.h"
-#include "config/lcr.h"
-#include "tdscdma/sync_ul.h"
-
-/* Where the kernel looks, but for the folders of its own version. */
-static const char *const installed_files[] = {
-	"/lib/firmware/updates/" RACH_SYNC_UL_FIRMWARE,
-	"/lib/firmware/" RACH_SYNC_UL_FIRMWARE,
-};
+#include "config/sync_ul.h"
+#include "config/tdscdma.h"
 
 void config_begin_lcr(struct config *config)
 {
@@ -19,56 +9,6 @@ void config_begin_lcr(struct config *config)
 
 	nodeb_default_link(&link);
 	config->simulation.path_loss_db = link.channel.path_loss_db;
-}
-
-/* The module is given the file's id, and refuses a firmware file that has another. */
-static int load_sync_ul(struct rach_config *phy, const char *path, struct error *err)
-{
-	uint8_t bytes[RACH_SYNC_UL_FILE_BYTES + 1];
-	FILE *file = fopen(path, "rb");
-	const char *reason;
-	size_t count;
-
-	if (!file)
-		return error_set(err, "%s: %s", path, strerror(errno));
-	count = fread(bytes, 1, sizeof(bytes), file);
-	reason = ferror(file) ? strerror(errno) :
-				rach_sync_ul_parse(&phy->sync_ul_table, bytes, count);
-	fclose(file);
-	if (reason)
-		return error_set(err, "%s: %s", path, reason);
-	phy->sync_ul = RACHPHY_SYNC_UL_FIRMWARE;
-	phy->sync_ul_id = phy->sync_ul_table.id;
-	return 0;
-}
-
-int config_parse_sync_ul(struct config *config, const char *text, struct error *err)
-{
-	const char *slash = strrchr(config->path, '/');
-	int folder = slash && *text != '/' ? slash + 1 - config->path : 0;
-	char *path;
-	int failed;
-
-	if (!strcasecmp(text, "auto"))
-		return 0;
-	if (!strcasecmp(text, "stand-in")) {
-		config->phy.sync_ul = RACHPHY_SYNC_UL_STAND_IN;
-		return 0;
-	}
-	path = xasprintf("%.*s%s", folder, config->path, text);
-	failed = load_sync_ul(&config->phy, path, err);
-	free(path);
-	return failed;
-}
-
-/* The simulated cell needs the codes too, so rachlab can't leave the choice to the module. */
-static int choose_sync_ul(struct rach_config *phy, struct error *err)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(installed_files); i++)
-		if (!access(installed_files[i], F_OK))
-			return load_sync_ul(phy, installed_files[i], err);
-	phy->sync_ul = RACHPHY_SYNC_UL_STAND_IN;
-	return 0;
 }
 
 struct nodeb_link config_nodeb_link(const struct config *config)
@@ -89,13 +29,6 @@ struct nodeb_link config_nodeb_link(const struct config *config)
 	return link;
 }
 
-static int refuse(const struct entries *entries, const char *heading, const char *name,
-		  const char *reason, struct error *err)
-{
-	return error_set(err, "%s:%u: %s: %s", entries->path,
-			 entries_find(entries, heading, name)->line, name, reason);
-}
-
 int config_finish_lcr(struct config *config, const struct entries *entries, enum config_user user,
 		      struct error *err)
 {
@@ -104,12 +37,12 @@ int config_finish_lcr(struct config *config, const struct entries *entries, enum
 	const char *no_cell = "a cell parameter is from 0 to 127";
 
 	if (config->code >= RACH_LCR_CELLS)
-		return refuse(entries, "cell", "code", no_cell, err);
+		return entries_refuse(entries, "cell", "code", no_cell, err);
 	if (config->cell_has_own.code && config->simulation.code >= RACH_LCR_CELLS)
-		return refuse(entries, "simulation", "code", no_cell, err);
+		return entries_refuse(entries, "simulation", "code", no_cell, err);
 	if (config->simulation.answer == CELL_NACK)
-		return refuse(entries, "simulation", "answer", "this mode has no negative answer",
-			      err);
+		return entries_refuse(entries, "simulation", "answer",
+				      "this mode has no negative answer", err);
 	if (config->cell_has_own.code || config->code != CONFIG_AUTO)
 		nodeb->cell = config->cell_has_own.code ? config->simulation.code : config->code;
 	if (!entries_find(entries, "nodeb", "cycling"))
@@ -119,6 +52,6 @@ int config_finish_lcr(struct config *config, const struct entries *entries, enum
 	if (nodeb_check_settings(nodeb, err) || nodeb_check_link(&link, err))
 		return blame_cell(entries, "nodeb", err);
 	if (user == CONFIG_FOR_LAB && config->phy.sync_ul == RACHPHY_SYNC_UL_AUTO)
-		return choose_sync_ul(&config->phy, err);
+		return config_choose_sync_ul(&config->phy, err);
 	return 0;
 }

@@ -137,6 +137,14 @@ int value_switch(const char *text, int *on, struct error *err)
 	return 0;
 }
 
+char *value_path(const char *text, const char *config_path)
+{
+	const char *slash = strrchr(config_path, '/');
+	int folder_bytes = slash && *text != '/' ? slash + 1 - config_path : 0;
+
+	return xasprintf("%.*s%s", folder_bytes, config_path, text);
+}
+
 /* The edit distance, with an exchange of neighbours as one edit. */
 static size_t distance(const char *a, size_t rows, const char *b, size_t columns)
 {

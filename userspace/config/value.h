@@ -32,6 +32,9 @@ int value_set(const char *text, unsigned int most, uint64_t *mask, struct error 
 int value_word(const char *text, const struct word *words, int *value, struct error *err);
 int value_switch(const char *text, int *on, struct error *err);
 
+/* The file that @text names in @config_path, whose folder a relative name starts at. Free it. */
+char *value_path(const char *text, const char *config_path);
+
 /* How many slips of the keyboard lie between two names; SIZE_MAX if too many to be slips. */
 size_t value_slips(const char *typed, const char *name);
 

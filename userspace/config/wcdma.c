@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The simulated cell that matches a terminal. */
+/* The simulated WCDMA cell that matches a terminal. */
 #include "config/config.h"
-#include "config/cpch.h"
+#include "proc/cpch_set.h"
 #include "spec/umts/codes.h"
 #include "spec/umts/frame.h"
 #include "wcdma/packet.h"
@@ -10,6 +10,7 @@
 
 _Static_assert(RACH_FORMATS <= CELL_MAX_FORMATS, "the cell has room for every format");
 _Static_assert(RACH_EXTRA_CODES == CELL_MAX_EXTRA_CODES, "and for every code");
+_Static_assert(RACH_PCPCHS <= CELL_MAX_PCPCHS, "and for every PCPCH");
 
 static void follow_codes(const struct config *config, struct cell_settings *cell)
 {
@@ -70,6 +71,39 @@ static void follow_formats(const struct rach_config *phy, struct cell_settings *
 	}
 }
 
+static struct cell_resource resource_of(struct rach_resource resource)
+{
+	return (struct cell_resource){ resource.signatures, resource.subchannels };
+}
+
+/* @cell has its code already. */
+static void follow_cpch(const struct rach_config *phy, struct cell_settings *cell)
+{
+	struct cell_cpch_settings *cpch = &cell->cpch;
+
+	cpch->pcpch_count = phy->pcpchs;
+	for (int i = 0; i < phy->pcpchs; i++)
+		cpch->pcpchs[i] = (struct cell_pcpch){
+			.code = rach_pcpch_code(phy, cell->code, i),
+			.dpcch_code = rach_dpcch_code(phy, i),
+			.min_spreading_factor = phy->pcpch[i].min_spreading_factor,
+			.resource = resource_of(rach_pcpch_resource(phy, i)),
+		};
+	for (u32 i = 0; i < phy->formats; i++)
+		cpch->format_resources[i] = resource_of(rach_format_resource(&phy->format[i]));
+	cpch->channel_assignment = phy->channel_assignment;
+	cpch->ap_code = rach_ap_code(phy, cell->code);
+	cpch->cd_code = rach_cd_code(phy, cell->code);
+	cpch->cd_resource = (struct cell_resource){ phy->cd_signatures, phy->cd_subchannels };
+	cpch->cd_ich_code = phy->cd_ich_code;
+	cpch->pc_preamble_slots = phy->pc_preamble;
+	cpch->start_frames = phy->start_frames;
+	cpch->max_frames = phy->max_frames;
+	cpch->empty_frames = phy->empty_frames;
+	cpch->empty_tfci = phy->empty_tfci;
+	cpch->tpc_step_db = phy->tpc_algorithm == 1 ? phy->tpc_step_mdb / 1e3 : 0;
+}
+
 int config_cell_settings(const struct config *config, struct cell_settings *settings,
 			 struct error *err)
 {
@@ -78,7 +112,7 @@ int config_cell_settings(const struct config *config, struct cell_settings *sett
 	follow_radio(config, settings);
 	follow_formats(&config->phy, settings);
 	if (config->phy.mode == RACHPHY_MODE_CPCH)
-		config_follow_cpch(&config->phy, settings);
+		follow_cpch(&config->phy, settings);
 	if (settings->aich_code < FIRST_FREE_CODE)
 		return error_set(err, "%s:%u: aich_code: the simulated cell has its %s on code %d",
 				 config->path, config->aich_code_line,

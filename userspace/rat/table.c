@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <rachphy.h>
 
-#include "rat/lte/eutra.h"
+#include "rat/lte/row.h"
 #include "rat/table.h"
-#include "rat/tdscdma/lcr.h"
-#include "rat/wcdma/fdd.h"
+#include "rat/tdscdma/row.h"
+#include "rat/wcdma/row.h"
 
 static const struct rat *const rats[] = {
 	&fdd_rat,

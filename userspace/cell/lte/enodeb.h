@@ -78,7 +78,7 @@ struct enodeb_settings {
 
 	/* The channel. */
 	double path_loss_db;		/* [101] */
-	double distance_m;		/* it sets the delay only [1000] */
+	double distance_km;		/* it sets the delay only [1] */
 	double snr_db;			/* of one reference element; INFINITY for no noise [15] */
 	double uplink_noise_dbm;	/* in six resource blocks at the eNodeB [-100] */
 	enum enodeb_fading fading;	/* [ENODEB_STATIC] */

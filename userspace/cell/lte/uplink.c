@@ -43,7 +43,8 @@ void enodeb_uplink_release(struct enodeb_uplink *uplink)
 static double window_start(const struct enodeb_uplink *uplink, int repeat)
 {
 	const struct enodeb_settings *settings = uplink->settings;
-	double late_s = 2 * settings->distance_m / LIGHT_M_PER_S + settings->rx_tx_delay_us / 1e6;
+	double late_s = 2e3 * settings->distance_km / LIGHT_M_PER_S +
+			settings->rx_tx_delay_us / 1e6;
 	int prefix_ts = prach_formats[prach_format(settings->config_index)].prefix_ts;
 
 	return enodeb_subframe_sample(settings, uplink->occasion) +

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "iq/adc.h"
-#include "rat/lte/eutra.h"
+#include "rat/lte/row.h"
 #include "search/lte/follower.h"
 
 #define FRACTION_BITS	16

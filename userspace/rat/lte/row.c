@@ -2,7 +2,7 @@
 #include "cell/lte/prach_codes.h"
 #include "engine/render.h"
 #include "lte/cell.h"
-#include "rat/lte/eutra.h"
+#include "rat/lte/row.h"
 #include "receiver/lte/resample.h"
 
 /* TS 36.321 5.1.4: from the sub-frame in which the preamble ends. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Mode eutra's row in the table of air interfaces. */
-#ifndef RAT_LTE_EUTRA_H
-#define RAT_LTE_EUTRA_H
+#ifndef RAT_LTE_ROW_H
+#define RAT_LTE_ROW_H
 
 #include "cell/lte/enodeb.h"
 #include "rat/rat.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "rat/lte/eutra.h"
+#include "rat/lte/row.h"
 #include "report/report.h"
 
 /* What struct search_cell has no place for. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <stdlib.h>
 
-#include "rat/lte/eutra.h"
+#include "rat/lte/row.h"
 #include "report/report.h"
 
 static struct eutra_simulation *own(struct rat_simulation *simulation)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Missed and false responses, against the SNR of the whole downlink. */
 #include "cell/random.h"
-#include "rat/lte/eutra.h"
+#include "rat/lte/row.h"
 
 /* One sub-frame in so many has no response. It shares no factor with a frame. */
 #define REST_INTERVAL		7

@@ -5,7 +5,7 @@
 #include "engine/render.h"
 #include "iq/adc.h"
 #include "iq/rx_filter.h"
-#include "rat/tdscdma/lcr.h"
+#include "rat/tdscdma/row.h"
 #include "search/tdscdma/level.h"
 #include "tdscdma/unconfirmed.h"
 

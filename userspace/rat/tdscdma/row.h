@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* 1.28 Mcps TDD as a row of the table of air interfaces. */
-#ifndef RAT_TDSCDMA_LCR_H
-#define RAT_TDSCDMA_LCR_H
+#ifndef RAT_TDSCDMA_ROW_H
+#define RAT_TDSCDMA_ROW_H
 
 #include "cell/tdscdma/air.h"
 #include "rat/rat.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "rat/tdscdma/lcr.h"
+#include "rat/tdscdma/row.h"
 #include "report/report.h"
 #include "search/tdscdma/search.h"
 

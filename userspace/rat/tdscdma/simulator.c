@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <stdlib.h>
 
-#include "rat/tdscdma/lcr.h"
+#include "rat/tdscdma/row.h"
 #include "report/payload.h"
 #include "report/report.h"
 

@@ -4,7 +4,7 @@
 
 #include "cell/random.h"
 #include "cell/tdscdma/downlink.h"
-#include "rat/tdscdma/lcr.h"
+#include "rat/tdscdma/row.h"
 
 /* The P-CCPCH is tracked well there, and the FPACH is not far below it. */
 #define IOR_IOC_DB	0

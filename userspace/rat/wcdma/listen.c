@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <rachphy.h>
 
-#include "rat/wcdma/fdd.h"
+#include "rat/wcdma/row.h"
 #include "report/report.h"
 
 /* Terminals draw their signatures at random, so no AICH says the same so often in a row. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "engine/render.h"
 #include "proc/cpch_set.h"
-#include "rat/wcdma/fdd.h"
+#include "rat/wcdma/row.h"
 #include "spec/umts/codes.h"
 
 #define PREAMBLE_SAMPLES	(IQ_SAMPLES_PER_CHIP * 4096)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* WCDMA FDD as a row of the table of air interfaces. Its four modes share it. */
-#ifndef RAT_WCDMA_FDD_H
-#define RAT_WCDMA_FDD_H
+#ifndef RAT_WCDMA_ROW_H
+#define RAT_WCDMA_ROW_H
 
 #include "iq/rx_filter.h"
 #include "rat/rat.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include "rat/wcdma/fdd.h"
 #include "rat/wcdma/onset.h"
+#include "rat/wcdma/row.h"
 #include "report/report.h"
 #include "search/wcdma/search.h"
 

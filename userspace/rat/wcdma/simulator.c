@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <stdlib.h>
 
-#include "rat/wcdma/fdd.h"
 #include "rat/wcdma/heard.h"
+#include "rat/wcdma/row.h"
 
 struct simulation {
 	struct rat_simulation common;

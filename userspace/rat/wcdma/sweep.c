@@ -4,8 +4,8 @@
 
 #include "cell/random.h"
 #include "engine/engine.h"
-#include "rat/wcdma/fdd.h"
 #include "rat/wcdma/limit.h"
+#include "rat/wcdma/row.h"
 
 /* TS 25.101 tables 8.44 and 8.45. The rest of them are the simulated cell's defaults. */
 #define IOR_IOC_DB	(-1)

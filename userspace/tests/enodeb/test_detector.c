@@ -74,7 +74,7 @@ static int send_preambles(const struct vector *v, double snr_db, double freq_hz,
 		enodeb_push_uplink(enodeb, NULL, more * ms - v->count);
 		right += enodeb_next_preamble(enodeb, heard) && heard->index == v->index &&
 			 heard->number == number &&
-			 fabs(heard->delay_us - 2 * s->distance_m / LIGHT_M_PER_US) < 1.04;
+			 fabs(heard->delay_us - 2e3 * s->distance_km / LIGHT_M_PER_US) < 1.04;
 		number += more - 1;
 		occasions--;
 	}
@@ -95,7 +95,7 @@ static void test_index_delay_and_level(void **state)
 		for (int step = 0; step < 3; step++) {
 			double delay_us = step * 0.4 * fmin(prach_zone(&v.settings) * 0.95, 100);
 
-			v.settings.distance_m = delay_us * LIGHT_M_PER_US / 2;
+			v.settings.distance_km = delay_us * LIGHT_M_PER_US / 2e3;
 			assert_int_equal(send_preambles(&v, 10, 0, 1, &heard), 1);
 			assert_float_equal(heard.delay_us, delay_us, 0.1);
 			assert_float_equal(heard.timing_advance, delay_us * 30.72 / 16, 0.7);

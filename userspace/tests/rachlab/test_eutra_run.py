@@ -36,7 +36,7 @@ def test_every_bandwidth_port_count_prefix_and_format(lab, soak, prb):
             lab, seed=prb + form, simulation={"oscillator": 3 - ports, "frame_phase": 1234.5},
             prach={"prb": prb, "config_index": 16 * form + 4, "frequency_offset": prb - 6,
                    "zero_correlation_zone": 0, "root_index": 8 * prb},
-            enodeb={"ports": ports, "extended_prefix": extended, "distance": distance})
+            enodeb={"ports": ports, "extended_prefix": extended, "distance": distance / 1e3})
         assert len(report["preambles"]) == 1
         assert expect_heard(report)["timing_advance"] == pytest.approx(advance_for(distance),
                                                                        abs=0.75)
@@ -44,7 +44,7 @@ def test_every_bandwidth_port_count_prefix_and_format(lab, soak, prb):
 
 @pytest.mark.parametrize("prach, enodeb", [
     ({"high_speed": "yes", "root_index": 0}, {"fading": "etu300", "dci": "1C"}),
-    ({"prb": 15}, {"fading": "eva70", "distributed": "yes", "phich_extended": "yes"}),
+    ({"prb": 15}, {"fading": "eva70", "distributed": "yes", "extended_phich": "yes"}),
     ({"prb": "auto"}, {"fading": "epa5", "load": 0, "phich_ng": "2"})])
 def test_fading(lab, prach, enodeb):
     expect_heard(access(lab, prach=prach, enodeb=enodeb, simulation={"oscillator": 20}))
@@ -112,7 +112,7 @@ def test_uplink_levels_follow_the_power(lab):
 
 def test_settings_are_checked(lab):
     path = config(lab, enodeb={"ports": 2, "distance": "200 km"})
-    assert f"{path}:3: distance: distance is 200000, but must be from 0 to 120000" in \
+    assert f"{path}:3: distance: distance is 200, but must be from 0 to 120" in \
         lab.refusal("run", "--config", path)
     assert "[enodeb]" in lab.refusal("run", "--config",
                                      config(lab, simulation={"fading": "case-1"}))
