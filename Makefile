@@ -34,6 +34,7 @@ include userspace/build.mk
 include userspace/bench/build.mk
 include userspace/tests/fuzz/build.mk
 include firmware/build.mk
+include kunit/system/load/build.mk
 include packaging/install.mk
 
 # Names what is missing before the compiler trips over it.

@@ -6,6 +6,8 @@ Played in a loop, they stand in for a cell at almost no cost to the guest.
 
 import numpy as np
 
+from guest import cell
+
 FRAME_CHIPS = 38400
 ACCESS_SLOT_CHIPS = 5120
 ROLL_OFF = 0.22
@@ -77,3 +79,10 @@ def render(primary_code, aich_code, indicators, more=0, pilot_level=PILOT_LEVEL)
     pairs = pilot_level * samples.view(float)
     pairs += np.random.default_rng(1).normal(0, NOISE_LEVEL, len(pairs))
     return np.round(pairs).astype("<i2").tobytes()
+
+
+def render_cpch():
+    """The cell of guest/cell.py, with its CPCH."""
+    channels = cpch_channels(cell.AICH_CODE, cell.CD_ICH_CODE, cell.CD_SIGNATURE, cell.FREE_PCPCH,
+                             cell.DPCCH_CODE, cell.BURST_CHIP)
+    return render(cell.CODE, cell.AICH_CODE, cell.INDICATORS, channels, pilot_level=140)

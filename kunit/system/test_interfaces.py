@@ -49,10 +49,7 @@ def boot(top, source, vm, tmp_path_factory):
     """boot(kernel) gives each check's failure or None, and the VM's own."""
     folder = tmp_path_factory.mktemp("interfaces")
     (folder / "downlink").write_bytes(downlink.render(cell.CODE, cell.AICH_CODE, cell.INDICATORS))
-    (folder / "cpch-downlink").write_bytes(downlink.render(
-        cell.CODE, cell.AICH_CODE, cell.INDICATORS,
-        downlink.cpch_channels(cell.AICH_CODE, cell.CD_ICH_CODE, cell.CD_SIGNATURE,
-                               cell.FREE_PCPCH, cell.DPCCH_CODE, cell.BURST_CHIP), pilot_level=140))
+    (folder / "cpch-downlink").write_bytes(downlink.render_cpch())
     (folder / "ynl").symlink_to(source / "tools/net/ynl")
     (folder / "rachphy.yaml").symlink_to(top / SPECIFICATION)
 
