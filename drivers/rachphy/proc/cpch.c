@@ -124,7 +124,10 @@ static enum rachphy_status take_channel(struct rach_cpch *cpch, struct rach_reso
 	cpch->pcpch = rach_assigned_pcpch(fdd->config->pcpchs,
 					  rach_format_resource(fdd->format).signatures,
 					  cpch->ap_signature, heard.assignment);
-	return is_free(cpch) ? 0 : RACHPHY_STATUS_ASSIGNED_BUSY;
+	/* The cell could not receive a spreading factor under the PCPCH's least. */
+	if (!is_free(cpch) || cpch->factor < fdd->config->pcpch[cpch->pcpch].min_spreading_factor)
+		return RACHPHY_STATUS_ASSIGNED_BUSY;
+	return 0;
 }
 
 void rach_cpch_resolve(struct rach_cpch *cpch, struct rach_resolution heard)

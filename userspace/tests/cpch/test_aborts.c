@@ -202,6 +202,12 @@ static void step_12b_with_a_busy_channel(void **state)
 	assert_bursts(abort_with(CA SIM "assign = 9", RACHPHY_STATUS_ASSIGNED_BUSY), 1, 1);
 }
 
+static void step_12b_with_too_slow_a_channel(void **state)
+{
+	assert_bursts(abort_with(CA "\n[pcpch 2]\nmin_spreading_factor = 256" SIM "assign = 2",
+				 RACHPHY_STATUS_ASSIGNED_BUSY), 1, 1);
+}
+
 static void step_14_with_no_start_of_message(void **state)
 {
 	assert_cut_between(abort_with("[cpch]\nstart_frames = 3" SIM "start_of_message = no",
@@ -293,6 +299,7 @@ int main(void)
 		cmocka_unit_test(step_10_with_no_echo),
 		cmocka_unit_test(step_11_with_the_echo_of_another),
 		cmocka_unit_test(step_12b_with_a_busy_channel),
+		cmocka_unit_test(step_12b_with_too_slow_a_channel),
 		cmocka_unit_test(step_14_with_no_start_of_message),
 		cmocka_unit_test(step_14_in_a_packet_shorter_than_the_wait),
 		cmocka_unit_test(step_16_on_an_emergency_stop),
