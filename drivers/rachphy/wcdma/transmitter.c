@@ -142,9 +142,11 @@ int rach_transmitter_step(struct rach_transmitter *tx)
 	}
 	piece = rach_burst_make(&tx->burst, piece_chips(tx));
 	error = rach_transmitter_hand_over(tx, &piece, urgency);
-	if (!error)
-		tx->state = piece.ends ? RACH_TX_SENT : RACH_TX_SENDING;
-	return error;
+	if (error)
+		return error;
+	tx->state = piece.ends ? RACH_TX_SENT : RACH_TX_SENDING;
+	tx->chips_handed = tx->burst.chips_made;
+	return 0;
 }
 
 struct rachphy_event rach_transmitter_event(const struct rach_transmitter *tx)
@@ -155,7 +157,7 @@ struct rachphy_event rach_transmitter_event(const struct rach_transmitter *tx)
 		.flags = rach_reference_flags(tx->host->radio, tx->config,
 					      tx->reference_mdbm - tx->order.power_mdbm),
 		.sample = rach_instant_round(tx->burst.start),
-		.samples = 2 * tx->burst.spreader.chips,
+		.samples = 2 * tx->chips_handed,
 		.sfn = rach_slot_sfn(tx->order.slot),
 		.slot = rach_slot_number(tx->order.slot),
 		.code = tx->burst.spreader.code->number,
@@ -173,6 +175,8 @@ bool rach_transmitter_aired(const struct rach_transmitter *tx, struct rachphy_ev
 	*event = rach_transmitter_event(tx);
 	if (now <= (s64)event->sample)
 		return false;
+	if (tx->state == RACH_TX_SENDING)
+		event->flags |= RACHPHY_FLAG_CUT;
 	if (now - event->sample < event->samples && now < rach_burst_end_sample(&tx->burst)) {
 		event->flags |= RACHPHY_FLAG_CUT;
 		event->samples = now - event->sample;

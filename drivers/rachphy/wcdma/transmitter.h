@@ -34,6 +34,7 @@ struct rach_transmitter {
 	s32 reference_mdbm;
 	enum rach_tx_state state;
 	struct rach_order order;
+	u32 chips_handed;
 	struct rach_uplink_code code;
 	struct rach_burst burst;
 };
@@ -50,7 +51,7 @@ void rach_transmitter_order(struct rach_transmitter *tx, const struct rach_order
 s64 rach_transmitter_due(const struct rach_transmitter *tx);
 /* Makes and hands over one piece. On the radio's error the state stays as it was. */
 int rach_transmitter_step(struct rach_transmitter *tx);
-/* Of the burst that was begun last. */
+/* Of the burst that was begun last, as far as the radio has taken it. */
 struct rachphy_event rach_transmitter_event(const struct rach_transmitter *tx);
 /* The same as far as it has been on the air. False if it has not. */
 bool rach_transmitter_aired(const struct rach_transmitter *tx, struct rachphy_event *event);
