@@ -2,6 +2,7 @@
 /* The modes on offer, and the checks that all of them make. */
 #include "engine/engine.h"
 #include "engine/modes.h"
+#include "proc/reference.h"
 
 #define MODES	(RACHPHY_MODE_EUTRA + 1)
 
@@ -73,11 +74,17 @@ static int check_radio(const struct rach_config *config, struct rach_refusal *wh
 			   config->downlink_khz > 2 * config->uplink_khz))
 		return rach_refuse(why, -EINVAL, RACH_SCOPE_CONFIG, RACHPHY_A_CONFIG_UPLINK_KHZ,
 				   "the carriers are more than a factor of 2 apart");
-	if (config->tx_reference_mdbm != RACH_UNSET &&
-	    config->tx_reference_mdbm < config->max_power_mdbm)
+	if (config->tx_reference_mdbm == RACH_UNSET)
+		return 0;
+	if (config->tx_reference_mdbm < config->max_power_mdbm)
 		return rach_refuse(why, -EINVAL, RACH_SCOPE_CONFIG,
 				   RACHPHY_A_CONFIG_TX_REFERENCE_MDBM,
 				   "the maximum power is above the radio's reference power");
+	/* Further down, the noise of rounding would carry a burst over the maximum. */
+	if (config->tx_reference_mdbm > config->max_power_mdbm + RACH_DAC_RANGE_MDB)
+		return rach_refuse(why, -EINVAL, RACH_SCOPE_CONFIG,
+				   RACHPHY_A_CONFIG_TX_REFERENCE_MDBM,
+				   "the maximum power is more than 54 dB under the reference power");
 	return 0;
 }
 

@@ -76,6 +76,8 @@ static void what_the_engine_refuses(void **state)
 	refused("[format 0]\nblocks = 32\n", "F:4: blocks:", "more than a message");
 	refused("[radio]\nuplink_carrier = 1950\n", "F:4: uplink_carrier:", "needs a downlink");
 	refused("[radio]\ntx_reference = 0\n", "F:4: tx_reference:", "maximum power");
+	refused("[prach]\nmax_power = -34.001\n[radio]\ntx_reference = 20\n", "F:6: tx_reference:",
+		"54 dB under");
 }
 
 static void what_the_cell_refuses(void **state)
