@@ -37,7 +37,7 @@ static const char *status_meaning(uint32_t status)
 		[RACHPHY_STATUS_BECAME_BUSY] = ": the CSICH withdrew its offer",
 		[RACHPHY_STATUS_NO_CD_ANSWER] = ": the cell did not answer the CD preamble",
 		[RACHPHY_STATUS_COLLISION] = ": the cell answered another CD preamble",
-		[RACHPHY_STATUS_ASSIGNED_BUSY] = ": the cell assigned a PCPCH that is not free",
+		[RACHPHY_STATUS_ASSIGNED_BUSY] = ": the cell assigned a busy or too slow PCPCH",
 		[RACHPHY_STATUS_NO_START] = ": the cell sent no start of message",
 		[RACHPHY_STATUS_EMERGENCY_STOP] = ": the cell stopped the packet",
 		[RACHPHY_STATUS_DOWNLINK_LOST] = ": the DL-DPCCH was lost",

@@ -44,7 +44,7 @@ definitions:
       - { name: became-busy, doc: the CSICH withdrew its offer during the access preambles }
       - { name: no-cd-answer, doc: the collision-detection preamble was not answered }
       - { name: collision, doc: the cell answered another collision-detection preamble }
-      - { name: assigned-busy, doc: the cell assigned a PCPCH that the CSICH did not show as free }
+      - { name: assigned-busy, doc: the cell assigned a PCPCH that is busy or too slow for the format }
       - { name: no-start, doc: the cell sent no start of message }
       - { name: emergency-stop, doc: the cell stopped the packet }
       - { name: downlink-lost, doc: the DL-DPCCH was lost }

@@ -50,8 +50,8 @@ enum rachphy_mode {
  *   answered
  * @RACHPHY_STATUS_COLLISION: the cell answered another collision-detection
  *   preamble
- * @RACHPHY_STATUS_ASSIGNED_BUSY: the cell assigned a PCPCH that the CSICH did
- *   not show as free
+ * @RACHPHY_STATUS_ASSIGNED_BUSY: the cell assigned a PCPCH that is busy or too
+ *   slow for the format
  * @RACHPHY_STATUS_NO_START: the cell sent no start of message
  * @RACHPHY_STATUS_EMERGENCY_STOP: the cell stopped the packet
  * @RACHPHY_STATUS_DOWNLINK_LOST: the DL-DPCCH was lost
