@@ -13,6 +13,7 @@ LDLIBS := -Wl,--as-needed -lcairo -liio -lliquid -lfftw3f -ljansson -linih -lmnl
 	-pthread
 
 # Each part is a folder and an archive. A part uses only those that come after it here.
+# search itself has only a header.
 PROGRAMS := rachlab rachd rachctl
 PARTS := plot frontend sdr rat rat/wcdma rat/tdscdma rat/lte report config \
 	search/wcdma search/tdscdma search/lte cell/wcdma cell/tdscdma cell/lte cell \
@@ -20,16 +21,16 @@ PARTS := plot frontend sdr rat rat/wcdma rat/tdscdma rat/lte report config \
 
 uses-rachlab := plot rachd
 uses-rachd := frontend rat
-uses-rachctl := frontend
-uses-plot := iq
-uses-frontend := sdr report config
+uses-rachctl := frontend report
+uses-plot := util
+uses-frontend := sdr config
 uses-sdr := iq
 uses-rat := rat/wcdma rat/tdscdma rat/lte
 uses-rat/wcdma := report config search/wcdma
 uses-rat/tdscdma := report config search/tdscdma
 uses-rat/lte := report config search/lte
 uses-report := lib util
-uses-config := cell/wcdma cell/tdscdma cell/lte engine lib
+uses-config := cell/wcdma cell/tdscdma cell/lte engine lib search
 uses-search/wcdma := iq
 uses-search/tdscdma := receiver/tdscdma
 uses-search/lte := receiver/lte

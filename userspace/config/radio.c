@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <math.h>
-#include <stdio.h>
 
 #include "config/radio.h"
 #include "util/memory.h"

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include <iconv.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +6,7 @@
 
 #include "config/text.h"
 #include "util/memory.h"
+#include "util/utf8.h"
 
 #define MAX_BYTES (1 << 20)
 
@@ -64,25 +64,6 @@ static const char *wide_encoding(const char *raw, size_t bytes)
 	return NULL;
 }
 
-/* Frees @raw. NULL if it is not in @encoding after all. */
-static char *to_utf8(char *raw, size_t *bytes, const char *encoding)
-{
-	iconv_t converter = iconv_open("UTF-8", encoding);
-	size_t left = *bytes, room = 2 * *bytes;
-	char *text = xcalloc(room + 1, 1), *in = raw, *out = text;
-
-	if ((intptr_t)converter != -1) {
-		iconv(converter, &in, &left, &out, &room);
-		iconv_close(converter);
-	}
-	free(raw);
-	*bytes = out - text;
-	if (!left)
-		return text;
-	free(text);
-	return NULL;
-}
-
 static void make_plain(char *text)
 {
 	char *out = text;
@@ -107,14 +88,20 @@ char *text_load(const char *path, struct error *err)
 {
 	const char *encoding;
 	size_t bytes;
+	bool whole;
 	char *text = read_file(path, &bytes, err);
 
 	if (!text)
 		return NULL;
 	encoding = wide_encoding(text, bytes);
-	if (encoding)
-		text = to_utf8(text, &bytes, encoding);
-	if (!text || strlen(text) != bytes) {
+	whole = strlen(text) == bytes;
+	if (encoding) {
+		char *raw = text;
+
+		text = utf8_convert(encoding, raw, bytes, &whole);
+		free(raw);
+	}
+	if (!whole) {
 		error_set(err, "%s: this is not a text file in UTF-8 or UTF-16", path);
 		free(text);
 		return NULL;

@@ -3,7 +3,6 @@
 #include "config/config.h"
 #include "proc/cpch_set.h"
 #include "spec/umts/codes.h"
-#include "spec/umts/frame.h"
 #include "wcdma/packet.h"
 
 #define FIRST_FREE_CODE 2

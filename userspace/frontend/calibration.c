@@ -9,9 +9,9 @@
 #include <liquid/liquid.h>
 
 #include "frontend/calibration.h"
-#include "iq/staged_file.h"
-#include "report/protocol.h"
 #include "util/memory.h"
+#include "util/staged_file.h"
+#include "util/utf8.h"
 
 #define FORMAT		"rachphy-calibration"
 #define VERSION		1
@@ -52,8 +52,7 @@ json_t *calibration_settings(struct transceiver *radio, const struct transceiver
 	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
 		const char *fact = iio_context_get_attr_value(radio->context, facts[i].attribute);
 
-		json_object_set_new(settings, facts[i].field, fact ? protocol_text(fact) :
-								     json_null());
+		json_object_set_new(settings, facts[i].field, utf8_json(fact) ?: json_null());
 	}
 	return settings;
 }

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include <iconv.h>
 #include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
@@ -7,7 +6,7 @@
 
 #include "iq/sigmf.h"
 #include "util/memory.h"
-#include "util/printable.h"
+#include "util/utf8.h"
 
 #define UTF8_MARK	"\xef\xbb\xbf"
 /* Up to here a double holds every whole number. */
@@ -139,21 +138,12 @@ static int parse_root(const json_t *root, struct sigmf_meta *meta, struct error 
 /* Windows saves UTF-16 with a byte-order mark. Returns NULL if @text is not that. */
 static char *from_utf16(const char *text, size_t length)
 {
-	size_t room = 2 * length;
-	char *result, *out;
-	iconv_t converter;
+	bool whole;
 
 	if (length < 2 || (memcmp(text, "\xff\xfe", 2) != 0 && memcmp(text, "\xfe\xff", 2) != 0))
 		return NULL;
-	converter = iconv_open("UTF-8", "UTF-16");
-	if ((intptr_t)converter == -1)
-		return NULL;
-	result = xcalloc(room + 1, 1);
-	out = result;
 	/* What follows a fault is left out, and the parser then names the line. */
-	iconv(converter, (char **)&text, &length, &out, &room);
-	iconv_close(converter);
-	return result;
+	return utf8_convert("UTF-16", text, length, &whole);
 }
 
 /* A legacy code page can touch only descriptions and the like, which aren't used. */

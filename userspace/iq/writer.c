@@ -7,10 +7,10 @@
 
 #include "iq/quantise.h"
 #include "iq/sigmf.h"
-#include "iq/staged_file.h"
-#include "iq/utf8.h"
 #include "iq/writer.h"
 #include "util/memory.h"
+#include "util/staged_file.h"
+#include "util/utf8.h"
 
 #define SIGMF_VERSION	"1.2.0"
 #define FULL_SCALE	32768

@@ -8,7 +8,7 @@
 
 #include <cairo/cairo.h>
 
-#include "iq/staged_file.h"
+#include "util/staged_file.h"
 
 #define PICTURE_WIDTH	960
 #define PICTURE_MARGIN	24

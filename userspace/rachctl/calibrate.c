@@ -10,6 +10,7 @@
 #include "frontend/loop.h"
 #include "rachctl/board.h"
 #include "rachctl/command.h"
+#include "util/utf8.h"
 
 struct bench {
 	struct config config;
@@ -108,7 +109,7 @@ static json_t *describe(const struct bench *bench)
 			 "spread_samples", result->spread_samples,
 			 "clearance_db", result->clearance_db,
 			 "rx_gain_db", result->rx_gain_db,
-			 "file", protocol_text(bench->config.radio.calibration),
+			 "file", utf8_json(bench->config.radio.calibration),
 			 "settings", bench->settings);
 }
 

@@ -8,6 +8,7 @@
 #include "report/report.h"
 #include "util/printable.h"
 #include "util/tty.h"
+#include "util/utf8.h"
 
 void findings_note(struct findings *findings, const char *name, const char *result,
 		   const char *format, ...)
@@ -20,7 +21,7 @@ void findings_note(struct findings *findings, const char *name, const char *resu
 	va_end(args);
 	json_array_append_new(findings->list, json_pack("{s:s, s:s, s:o}", "name", name,
 							"result", result,
-							"detail", protocol_text(detail.text)));
+							"detail", utf8_json(detail.text)));
 	if (!strcmp(result, FAILED) && findings->status == EXIT_OK)
 		findings->status = EXIT_FAILED;
 }

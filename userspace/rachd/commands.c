@@ -6,6 +6,7 @@
 #include "rachd/commands.h"
 #include "rachd/payloads.h"
 #include "report/tree.h"
+#include "util/utf8.h"
 
 #define LINES_A_TURN 16
 
@@ -116,10 +117,10 @@ static json_t *describe_daemon(const struct server *server, const struct client 
 			 "version", RACHPHY_VERSION,
 			 "protocol", PROTOCOL_VERSION,
 			 "pid", getpid(),
-			 "config", protocol_text(path ?: server->config_path),
+			 "config", utf8_json(path ?: server->config_path),
 			 "state", radio->has_cell ? "serving" :
 				  radio->dev ? "searching" : "waiting",
-			 "reason", radio->has_cell ? NULL : protocol_text(radio->why_not.text),
+			 "reason", radio->has_cell ? NULL : utf8_json(radio->why_not.text),
 			 "clients", (int)server->client_count,
 			 "pending", list_pending(server, asker));
 	free(path);

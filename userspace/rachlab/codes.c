@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachlab codes: the firmware file of SYNC-UL codes, from the standard's table. */
 #include "config/code_table.h"
-#include "iq/staged_file.h"
 #include "rachlab/command.h"
 #include "rachlab/console.h"
 #include "rachlab/output.h"
 #include "tdscdma/sync_ul.h"
 #include "tdscdma/unconfirmed.h"
+#include "util/staged_file.h"
 
 static bool opens_as_the_standard(const struct rach_sync_ul *table)
 {

@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "iq/utf8.h"
 #include "rachlab/console.h"
 #include "util/clock.h"
 #include "util/error.h"
 #include "util/printable.h"
 #include "util/tty.h"
+#include "util/utf8.h"
 
 #define FULL_BAR	"########################"
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachlab fir: the profile that rachd loads into the AD9361, as a file. */
 #include "frontend/plan.h"
-#include "iq/staged_file.h"
 #include "rachlab/command.h"
 #include "rachlab/output.h"
 #include "rat/table.h"
+#include "util/staged_file.h"
 
 static int fir_main(const struct options *options, struct error *err)
 {

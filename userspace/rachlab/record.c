@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachlab record: from a libiio device to SigMF. */
 
-#include "iq/utf8.h"
 #include "iq/writer.h"
 #include "rachlab/command.h"
 #include "rachlab/console.h"
@@ -9,6 +8,7 @@
 #include "report/report.h"
 #include "sdr/sdr.h"
 #include "util/printable.h"
+#include "util/utf8.h"
 
 /* At the usual rate this fits the device's own buffers, however slow the link. */
 #define DEFAULT_SECONDS	0.5

@@ -50,7 +50,6 @@ struct rat_grid {
 };
 
 struct rat {
-	const char *name;		/* of its first mode */
 	u32 modes;			/* BIT() of each enum rachphy_mode */
 	unsigned int signatures;	/* up to RAT_MAX_SIGNATURES */
 

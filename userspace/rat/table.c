@@ -40,10 +40,7 @@ int rat_default_phy(struct rach_config *phy, const char *name, struct error *err
 		return error_set(err, "--mode %s: there is no such mode; try fdd", name);
 	rach_config_init(phy);
 	rach_config_set_mode(phy, mode);
-	if (rat_of(phy))
-		return 0;
-	error_set(err, "--mode %s: this version scans only for", name);
-	for (size_t i = 0; rats[i]; i++)
-		error_set(err, "%s%s %s", err->text, i ? "," : "", rats[i]->name);
-	return error_set(err, "%s cells", err->text);
+	if (!rat_of(phy))
+		return error_set(err, "--mode %s: this version can't search for such cells", name);
+	return 0;
 }

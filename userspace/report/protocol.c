@@ -10,7 +10,7 @@
 #include "report/protocol.h"
 #include "report/tree.h"
 #include "util/memory.h"
-#include "util/printable.h"
+#include "util/utf8.h"
 
 #define MAX_POWER_DBM 1000
 
@@ -29,17 +29,6 @@ int protocol_address(struct sockaddr_un *address, const char *path, struct error
 				 sizeof(address->sun_path) - 1);
 	memcpy(address->sun_path, path, strlen(path));
 	return 0;
-}
-
-json_t *protocol_text(const char *text)
-{
-	char *copy = xasprintf("%s", text);
-	json_t *json;
-
-	utf8_mend(copy);
-	json = json_string(copy);
-	free(copy);
-	return json;
 }
 
 json_t *protocol_success(void)
@@ -76,7 +65,7 @@ json_t *protocol_refusal(int error, const char *format, ...)
 	error_vset(&reason, format, args);
 	va_end(args);
 	return json_pack("{s:b, s:s, s:o}", "ok", false, "error", error_word(error), "reason",
-			 protocol_text(reason.text));
+			 utf8_json(reason.text));
 }
 
 json_t *protocol_library_refusal(int result)

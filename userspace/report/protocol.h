@@ -25,8 +25,6 @@ json_t *protocol_success(void);
 json_t *protocol_refusal(int error, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* The same for a librachphy call that returned @result. */
 json_t *protocol_library_refusal(int result);
-/* Text that may not be UTF-8, such as a file's name. */
-json_t *protocol_text(const char *text);
 
 /* @request points into @payload. Returns 0 or -1. */
 int protocol_parse_request(const json_t *command, struct rachphy_request *request,

@@ -7,43 +7,9 @@
 #include "util/error.h"
 #include "util/memory.h"
 #include "util/printable.h"
+#include "util/utf8.h"
 
 #define ESCAPE_BYTES (sizeof("\\x00") - 1)
-
-/* The length of the character at @text, or 0 if RFC 3629 allows none such. */
-static size_t utf8_decode(const char *text, unsigned int *character)
-{
-	static const unsigned int least[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
-	const unsigned char *bytes = (const unsigned char *)text;
-	size_t length = *bytes >= 0xf0 ? 4 : *bytes >= 0xe0 ? 3 : 2;
-
-	*character = *bytes;
-	if (*bytes < 0x80)
-		return 1;
-	if (*bytes < 0xc0 || *bytes >= 0xf8)
-		return 0;
-	*character &= 0x7f >> length;
-	for (size_t i = 1; i < length; i++) {
-		if (bytes[i] >> 6 != 2)
-			return 0;
-		*character = *character << 6 | (bytes[i] & 0x3f);
-	}
-	if (*character < least[length] || *character > 0x10ffff || *character >> 11 == 0xd800 >> 11)
-		return 0;
-	return length;
-}
-
-void utf8_mend(char *text)
-{
-	while (*text) {
-		unsigned int character;
-		size_t length = utf8_decode(text, &character);
-
-		if (!length)
-			*text = '?';
-		text += length ?: 1;
-	}
-}
 
 /* C0 and C1; the line separators and the overrides of direction; the non-characters. */
 static bool is_control(unsigned int c)

@@ -5,9 +5,7 @@
 
 #include <stdio.h>
 
-/* Each byte that is not part of a UTF-8 character becomes '?'. */
-void utf8_mend(char *text);
-/* Such bytes, and those of control characters, are spelled \xNN. To be freed. */
+/* Bytes that are not UTF-8, and those of control characters, are spelled \xNN. To be freed. */
 char *printable(const char *text);
 
 /* These print one printable line, and add its newline. The second is like warnx(). */

@@ -4,7 +4,6 @@
 #include "cell/lte/prach_codes.h"
 #include "cell/lte/settings.h"
 #include "spec/lte/control.h"
-#include "spec/lte/dsp.h"
 #include "util/memory.h"
 #include "util/range.h"
 

@@ -50,7 +50,6 @@ static struct rat_grid grid(const struct rach_config *phy)
 }
 
 const struct rat eutra_rat = {
-	.name = "eutra",
 	.modes = BIT(RACHPHY_MODE_EUTRA),
 	.signatures = LTE_PREAMBLES,
 	.rate_hz = rach_lte_sample_rate,

@@ -98,7 +98,6 @@ static struct rat_grid grid(const struct rach_config *phy)
 }
 
 const struct rat lcr_rat = {
-	.name = "lcr-tdd",
 	.modes = BIT(RACHPHY_MODE_LCR_TDD),
 	.signatures = RACH_LCR_SIGNATURES,
 	.rate_hz = rate_hz,

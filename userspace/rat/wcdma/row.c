@@ -72,7 +72,6 @@ static struct rat_grid grid(const struct rach_config *phy)
 }
 
 const struct rat fdd_rat = {
-	.name = "fdd",
 	.modes = BIT(RACHPHY_MODE_FDD) | BIT(RACHPHY_MODE_FDD_1999) |
 		 BIT(RACHPHY_MODE_FDD_SUB_RACH) | BIT(RACHPHY_MODE_CPCH),
 	.signatures = CELL_SIGNATURES,

@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "receiver/lte/profile.h"
-#include "util/memory.h"
 
 #define BINS		LTE_PROFILE_BINS
 #define BIN_US		(1e6 / LTE_COMB_HZ / BINS)

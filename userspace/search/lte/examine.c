@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <float.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "receiver/lte/mib.h"
 #include "search/lte/examine.h"

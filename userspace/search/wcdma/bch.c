@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* TS 25.211 5.3.3.3 and TS 25.212 4.2: a block of 246 bits in each even frame and the next. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "search/wcdma/bch.h"
 #include "spec/umts/conv.h"
 #include "spec/umts/crc.h"
 #include "spec/umts/interleaver.h"
-#include "util/memory.h"
 
 #define BLOCK_BITS		246
 #define CRC_BITS		16

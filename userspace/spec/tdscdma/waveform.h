@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The chips of 1.28 Mcps TDD in floats. Of the engine it takes the tables, and no code. */
+/* The chips of 1.28 Mcps TDD in floats. Of the engine it takes tables, sizes and positions. */
 #ifndef SPEC_TDSCDMA_WAVEFORM_H
 #define SPEC_TDSCDMA_WAVEFORM_H
 

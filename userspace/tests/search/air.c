@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "iq/file.h"
 #include "iq/rx_filter.h"

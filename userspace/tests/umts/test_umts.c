@@ -3,7 +3,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "spec/umts/codes.h"
 #include "spec/umts/conv.h"

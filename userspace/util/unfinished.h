@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Files that are being written. A signal that ends the program names them, and tidies up. */
-#ifndef IQ_UNFINISHED_H
-#define IQ_UNFINISHED_H
+#ifndef UTIL_UNFINISHED_H
+#define UTIL_UNFINISHED_H
 
 #include <signal.h>
 

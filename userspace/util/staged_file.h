@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A file that takes its name only once it is complete. */
-#ifndef IQ_STAGED_FILE_H
-#define IQ_STAGED_FILE_H
+#ifndef UTIL_STAGED_FILE_H
+#define UTIL_STAGED_FILE_H
 
 #include <stdbool.h>
 #include <stdio.h>

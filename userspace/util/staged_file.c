@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "iq/staged_file.h"
-#include "iq/unfinished.h"
 #include "util/memory.h"
+#include "util/staged_file.h"
+#include "util/unfinished.h"
 
 #define OPEN_FILES "/proc/self/fd"
 

@@ -4,9 +4,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "iq/unfinished.h"
 #include "util/memory.h"
 #include "util/printable.h"
+#include "util/unfinished.h"
 
 struct unfinished {
 	struct unfinished *next;
