@@ -4,6 +4,7 @@
 #   make demo     one access through the module, in QEMU
 #   make test     every check; "make soak" adds the long trials
 #   make fuzz     the long run of the fuzzers alone
+#   make coverage which lines of the driver and the parsers the tests run
 #   make bench    the engine's speed, beside VOLK and liquid-dsp
 #   make manual   the manual as HTML, in build/manual
 #   make install  under DESTDIR and PREFIX; "make uninstall" takes it back
@@ -24,7 +25,7 @@ export RACHPHY_BUILD := $(abspath $(O))
 Q := $(if $(V),,@)
 say = @mkdir -p $(@D)$(if $(V),,; printf '  %-4s %s\n' $(1) $(2))
 
-.PHONY: all module no-module demo manual test soak fuzz clean
+.PHONY: all module no-module demo manual test soak fuzz coverage clean
 
 # A KDIR that the user gave must work; the running kernel's headers may be absent.
 WITH_MODULE := $(filter-out file,$(origin KDIR))$(wildcard $(KDIR)/include/generated/utsrelease.h)
@@ -64,6 +65,9 @@ test soak:
 
 fuzz:
 	$(Q)RACHPHY_SOAK=1 scripts/run-tests tests/fuzz
+
+coverage:
+	$(Q)scripts/coverage
 
 clean:
 	rm -rf $(O)
