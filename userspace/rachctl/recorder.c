@@ -50,7 +50,7 @@ int recorder_open(struct recorder *recorder, const json_t *options, struct error
 		return 0;
 	recorder->options = options;
 	look_at_device(recorder);
-	recorder->packets.file = pcapng_open(option_text(options, "pcap"), err);
+	recorder->packets.file = pcapng_open(option_text(options, "pcap"), PCAPNG_LIVE, err);
 	return recorder->packets.file ? 0 : -1;
 }
 
@@ -78,5 +78,5 @@ int recorder_add(struct recorder *recorder, const struct rachphy_event *event, c
 int recorder_close(struct recorder *recorder, struct error *err)
 {
 	json_decref(recorder->shown);
-	return packets_close(&recorder->packets, err);
+	return packets_commit(&recorder->packets, err);
 }

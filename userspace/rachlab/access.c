@@ -175,7 +175,7 @@ static int commit_pcap(struct access *access, struct error *err)
 	if (!access->packets.file)
 		return 0;
 	access_add_packets(access, &access->packets);
-	return packets_close(&access->packets, err);
+	return packets_commit(&access->packets, err);
 }
 
 static int give_data(struct access *access, enum rachphy_kind kind, struct error *err)
@@ -318,7 +318,7 @@ int access_make(struct access *access, const struct options *options, struct err
 
 void access_release(struct access *access)
 {
-	packets_close(&access->packets, &(struct error){ });
+	pcapng_free(access->packets.file);
 	report_free(&access->report);
 	link_close(&access->link);
 }

@@ -313,10 +313,12 @@ static int listen_main(const struct options *options, struct error *err)
 	console_catch_signals();
 	status = follow_cells(&listener, err);
 	/* What was heard before a fault in the file still makes a whole object. */
-	if (!status || listener.answers)
+	if (!status || listener.answers) {
 		print_end(&listener);
-	if (packets_close(&listener.packets, status ? &(struct error){ } : err))
-		status = -1;
+		if (packets_commit(&listener.packets, status ? &(struct error){ } : err))
+			status = -1;
+	}
+	pcapng_free(listener.packets.file);
 	free(listener.memory);
 	slip_watch_release(&listener.watch);
 	link_close(&listener.link);

@@ -98,7 +98,7 @@ struct pcapng *output_open_pcap(const struct options *options, const char *datas
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
 		if (output_check(options->pcap, inputs[i], err))
 			return NULL;
-	return pcapng_open(options->pcap, err);
+	return pcapng_open(options->pcap, PCAPNG_WHOLE, err);
 }
 
 void output_label(struct iq_writer *file, const struct rach_config *config,

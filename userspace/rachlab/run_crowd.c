@@ -134,7 +134,7 @@ static int write_pcap(const struct crowd *crowd, const struct options *options, 
 		snprintf(packets.prefix, sizeof(packets.prefix), MEMBER_PREFIX, n);
 		access_add_packets(&crowd->members[n].access, &packets);
 	}
-	return packets_close(&packets, err);
+	return packets_commit(&packets, err);
 }
 
 static int play(struct crowd *crowd, const struct options *options, struct error *err)

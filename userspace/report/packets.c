@@ -174,10 +174,11 @@ void packets_add_own_response(struct packets *packets, const struct rachphy_even
 	add_response(packets, &response, status->sample, "response, rebuilt from the status");
 }
 
-int packets_close(struct packets *packets, struct error *err)
+int packets_commit(struct packets *packets, struct error *err)
 {
-	struct pcapng *file = packets->file;
+	int failed = packets->file ? pcapng_commit(packets->file, err) : 0;
 
+	pcapng_free(packets->file);
 	packets->file = NULL;
-	return file ? pcapng_close(file, err) : 0;
+	return failed;
 }

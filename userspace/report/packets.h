@@ -33,7 +33,7 @@ void packets_add_response(struct packets *packets, const struct rachphy_response
 			  uint64_t sample);
 /* For a caller that sees no responses: the part of one that an eutra @status reports. */
 void packets_add_own_response(struct packets *packets, const struct rachphy_event *status);
-/* Closes the file, if there still is one. Returns 0 or -1. */
-int packets_close(struct packets *packets, struct error *err);
+/* Commits and frees the file, if there is one. Returns 0 or -1. */
+int packets_commit(struct packets *packets, struct error *err);
 
 #endif

@@ -9,6 +9,7 @@
 
 #include "report/pcapng.h"
 #include "util/memory.h"
+#include "util/staged_file.h"
 
 #define BYTE_ORDER_MAGIC		0x1a2b3c4d
 #define LINKTYPE_WIRESHARK_UPPER_PDU	252
@@ -25,8 +26,7 @@ struct block {
 };
 
 struct pcapng {
-	FILE *stream;
-	const char *name;
+	struct staged_file out;
 	struct block *waiting;	/* in order of time */
 	size_t count;
 };
@@ -141,16 +141,21 @@ void pcapng_add(struct pcapng *file, const struct pcapng_packet *packet)
 	free(pdu.data);
 }
 
+static void drop_waiting(struct pcapng *file)
+{
+	for (; file->count; file->count--)
+		free(file->waiting[file->count - 1].data);
+}
+
 int pcapng_flush(struct pcapng *file, struct error *err)
 {
-	for (size_t i = 0; i < file->count; i++) {
-		fwrite(file->waiting[i].data, 1, file->waiting[i].bytes, file->stream);
-		free(file->waiting[i].data);
-	}
-	file->count = 0;
-	if (fflush(file->stream) || ferror(file->stream))
-		return error_set(err, "cannot write %s: %m", file->name);
-	return 0;
+	int failed = 0;
+
+	for (size_t i = 0; i < file->count && !failed; i++)
+		failed = staged_file_write(&file->out, file->waiting[i].data,
+					   file->waiting[i].bytes, err);
+	drop_waiting(file);
+	return failed;
 }
 
 static FILE *take_standard_output(void)
@@ -160,37 +165,45 @@ static FILE *take_standard_output(void)
 	return stream && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? stream : NULL;
 }
 
-struct pcapng *pcapng_open(const char *path, struct error *err)
+static int open_output(struct staged_file *out, const char *path, enum pcapng_use use,
+		       struct error *err)
 {
 	bool is_standard = !strcmp(path, "-");
-	struct pcapng *file;
-	FILE *stream;
 
-	if (is_standard && isatty(STDOUT_FILENO)) {
-		error_set(err, "packets are not for a terminal: name a file, or add a pipe");
-		return NULL;
+	if (is_standard && isatty(STDOUT_FILENO))
+		return error_set(err, "packets are not for a terminal: name a file, or add a pipe");
+	if (!is_standard && use == PCAPNG_WHOLE)
+		return staged_file_open(out, path, err);
+	out->name = xasprintf("%s", is_standard ? "standard output" : path);
+	out->stream = is_standard ? take_standard_output() : fopen(path, "wbe");
+	return out->stream ? 0 : error_set(err, "cannot write %s: %m", out->name);
+}
+
+struct pcapng *pcapng_open(const char *path, enum pcapng_use use, struct error *err)
+{
+	struct pcapng *file = xcalloc(1, sizeof(*file));
+
+	if (!open_output(&file->out, path, use, err)) {
+		setbuf(file->out.stream, NULL);
+		add_headers(file);
+		if (!pcapng_flush(file, err))
+			return file;
 	}
-	stream = is_standard ? take_standard_output() : fopen(path, "wbe");
-	if (!stream) {
-		error_set(err, "cannot write %s: %m", path);
-		return NULL;
-	}
-	file = xcalloc(1, sizeof(*file));
-	*file = (struct pcapng){ .stream = stream, .name = is_standard ? "standard output" : path };
-	add_headers(file);
-	if (!pcapng_flush(file, err))
-		return file;
-	pcapng_close(file, &(struct error){ });
+	pcapng_free(file);
 	return NULL;
 }
 
-int pcapng_close(struct pcapng *file, struct error *err)
+int pcapng_commit(struct pcapng *file, struct error *err)
 {
-	int status = pcapng_flush(file, err);
+	return pcapng_flush(file, err) ?: staged_file_commit(&file->out, err);
+}
 
-	if (fclose(file->stream) && !status)
-		status = error_set(err, "cannot write %s: %m", file->name);
+void pcapng_free(struct pcapng *file)
+{
+	if (!file)
+		return;
+	drop_waiting(file);
+	staged_file_release(&file->out);
 	free(file->waiting);
 	free(file);
-	return status;
 }

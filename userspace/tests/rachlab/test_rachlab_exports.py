@@ -2,6 +2,7 @@
 """What rachlab writes for other programs: packets for Wireshark, and SigMF's annotations."""
 
 import json
+import resource
 import subprocess
 
 import jsonschema
@@ -97,6 +98,17 @@ def test_pcap_that_cannot_be_written(lab):
         assert cause in lab.refusal("run", "--config", config, "--downlink", stem, "--pcap", name)
         assert cause in lab.refusal("listen", stem, "--config", config, "--pcap", name)
     assert config.read_text() == before
+
+
+def test_pcap_that_fails_leaves_the_old_file(lab):
+    old = lab.folder / "p"
+    old.write_text("old")
+    result = subprocess.run(
+        [lab.program, "run", "--config", lab.config(), "--pcap", old], text=True,
+        capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200)))
+    assert result.returncode == 2 and "older file is left as it was" in result.stderr
+    assert old.read_text() == "old" and list(lab.folder.glob("p*")) == [old]
 
 
 def check_annotations(stem, testdata):
