@@ -2,7 +2,6 @@
 /* rachctl send: one PHY-Data-REQ, and what became of it. */
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "rachctl/command.h"
 #include "rachctl/wait.h"
@@ -32,26 +31,24 @@ static json_t *explain_no_cell(const json_t *shown)
 				reply_whole(shown, "device.device"));
 }
 
-static json_t *fit_packet(struct access *access, const json_t *format, size_t bits)
+static uint32_t mode_of(const json_t *shown)
 {
-	size_t max_frames = reply_whole(access->shown, "device.config.max_frames");
-	size_t tti_ms = reply_whole(format, "tti_ms"), bytes = (bits + 7) / 8;
-	struct payload *payload = &access->payload;
-	struct error err;
+	return rachphy_value(RACHPHY_NAMES_MODE, reply_text(shown, "device.config.mode"));
+}
 
-	if (!option_given(access->options, "data") &&
-	    payload_test_packet(payload, bits, tti_ms, max_frames,
-				option_whole(access->options, "ttis"), &err))
-		return protocol_refusal(EINVAL, "%s", err.text);
-	if (!payload->bytes || payload->bytes % bytes)
-		return protocol_refusal(EINVAL, "--data has %zu bytes, but each TTI takes %zu",
-					payload->bytes, bytes);
-	if (payload->bytes / bytes * tti_ms > 10 * max_frames)
-		return protocol_refusal(EMSGSIZE, "a packet may have %zu frames", max_frames);
+/* The module sees it a TTI at a time, and would refuse a part only once the rest is on the air. */
+static json_t *check_packet(struct access *access, const struct payload_format *format)
+{
+	const struct payload *payload = &access->payload;
+	size_t bytes = (format->bits + 7) / 8;
+
+	if (payload->bytes / bytes * format->tti_ms > 10 * format->max_frames)
+		return protocol_refusal(EMSGSIZE, "a packet may have %zu frames",
+					format->max_frames);
 	for (size_t end = bytes; end <= payload->bytes; end += bytes)
-		if (payload->data[end - 1] & ((1 << -bits % 8) - 1))
+		if (payload->data[end - 1] & ((1 << -format->bits % 8) - 1))
 			return protocol_refusal(EINVAL, "--data has bits set after a TTI's %zu",
-						bits);
+						format->bits);
 	access->tti_bytes = bytes;
 	return NULL;
 }
@@ -59,24 +56,26 @@ static json_t *fit_packet(struct access *access, const json_t *format, size_t bi
 /* The module would refuse a wrong length too, but without saying what is right. */
 static json_t *fit_payload(struct access *access)
 {
-	long long tfci = option_whole(access->options, "format");
-	const json_t *format = reply_format(access->shown, tfci);
-	size_t bits = reply_whole(format, "block_bits") * reply_whole(format, "blocks");
-	bool cpch = !strcmp(reply_text(access->shown, "device.config.mode"), "cpch");
+	const json_t *options = access->options;
+	const json_t *shown = reply_format(access->shown, option_whole(options, "format"));
+	struct payload_format format = {
+		.mode = mode_of(access->shown),
+		.tfci = reply_whole(shown, "tfci"),
+		.tti_ms = reply_whole(shown, "tti_ms"),
+		.max_frames = reply_whole(access->shown, "device.config.max_frames"),
+	};
+	struct error err;
 
-	if (option_given(access->options, "ttis") &&
-	    (!cpch || option_given(access->options, "data")))
-		return protocol_refusal(EINVAL, "--ttis is for the test pattern of mode cpch");
-	if (cpch && bits && reply_whole(format, "tti_ms"))
-		return fit_packet(access, format, bits);
-	/* In eutra the preamble is the whole message. */
-	if (!format || !strcmp(reply_text(access->shown, "device.config.mode"), "eutra"))
+	if (!shown)
 		return NULL;
-	if (!option_given(access->options, "data"))
-		payload_test_pattern(&access->payload, bits);
-	if (access->payload.bytes != (bits + 7) / 8)
-		return protocol_refusal(EINVAL, "--data has %zu bytes, but format %lld takes %zu",
-					access->payload.bytes, tfci, (bits + 7) / 8);
+	/* There the preamble is the whole message. */
+	if (format.mode != RACHPHY_MODE_EUTRA)
+		format.bits = reply_whole(shown, "block_bits") * reply_whole(shown, "blocks");
+	if (payload_make(&access->payload, &format, option_text(options, "data"),
+			 option_whole(options, "ttis"), &err))
+		return protocol_refusal(EINVAL, "%s", err.text);
+	if (format.mode == RACHPHY_MODE_CPCH && format.bits)
+		return check_packet(access, &format);
 	return NULL;
 }
 
@@ -205,8 +204,7 @@ static void print_timeline(const struct access *access, const struct report *rep
 static int finish(struct access *access, json_t *accepted)
 {
 	struct report report = {
-		.mode = rachphy_value(RACHPHY_NAMES_MODE,
-				      reply_text(access->shown, "device.config.mode")),
+		.mode = mode_of(access->shown),
 		.sample_rate = reply_whole(access->shown, "device.sample_rate"),
 		.simd = reply_text(access->shown, "device.simd"),
 	};

@@ -12,50 +12,19 @@
 #include "rachlab/console.h"
 #include "rachlab/output.h"
 
-static int make_packet(struct access *access, const struct rach_format *format, struct error *err)
-{
-	const struct options *options = access->options;
-	u32 bytes = rach_format_bytes(format);
-
-	if (!options->data)
-		return payload_test_packet(&access->payload, rach_format_bits(format),
-					   format->tti_ms, access->config.phy.max_frames,
-					   options->ttis, err);
-	if (payload_parse(&access->payload, options->data, err))
-		return error_set(err, "--data: %s; format %d takes %u bytes (%u hex digits) a TTI",
-				 err->text, format->tfci, bytes, 2 * bytes);
-	if (!access->payload.bytes || access->payload.bytes % bytes)
-		return error_set(err,
-				 "--data has a length of %zu bytes, but format %d takes %u bytes (%u hex digits) for each TTI",
-				 access->payload.bytes, format->tfci, bytes, 2 * bytes);
-	return 0;
-}
-
 static int make_payload(struct access *access, const struct rach_format *format, struct error *err)
 {
-	u32 bits = rach_config_data_bits(&access->config.phy, format);
-	u32 bytes = DIV_ROUND_UP(bits, 8);
+	const struct rach_config *phy = &access->config.phy;
+	const struct payload_format wanted = {
+		.mode = phy->mode,
+		.tfci = format->tfci,
+		.bits = rach_config_data_bits(phy, format),
+		.tti_ms = format->tti_ms,
+		.max_frames = phy->max_frames,
+	};
 
-	if (access->options->ttis &&
-	    (access->options->data || access->config.phy.mode != RACHPHY_MODE_CPCH))
-		return error_set(err, "--ttis is for the test pattern of mode cpch");
-	if (access->config.phy.mode == RACHPHY_MODE_CPCH)
-		return make_packet(access, format, err);
-	if (!access->options->data) {
-		payload_test_pattern(&access->payload, bits);
-		return 0;
-	}
-	if (!bits && *access->options->data)
-		return error_set(err,
-				 "--data: this mode sends none, and its length must be 0. The preamble is the message: choose it with --format");
-	if (payload_parse(&access->payload, access->options->data, err))
-		return error_set(err, "--data: %s; format %d takes %u bytes (%u hex digits)",
-				 err->text, format->tfci, bytes, 2 * bytes);
-	if (access->payload.bytes != bytes)
-		return error_set(err,
-				 "--data has a length of %zu bytes, but format %d takes %u bytes (%u bits, %u hex digits)",
-				 access->payload.bytes, format->tfci, bytes, bits, 2 * bytes);
-	return 0;
+	return payload_make(&access->payload, &wanted, access->options->data, access->options->ttis,
+			    err);
 }
 
 static uint64_t choose_seed(const struct access *access)

@@ -48,12 +48,17 @@ void payload_test_pattern(struct payload *payload, size_t bits)
 		payload->data[bits / 8] &= 0xff00 >> bits % 8;
 }
 
-int payload_test_packet(struct payload *payload, size_t bits, size_t tti_ms, size_t max_frames,
-			size_t ttis, struct error *err)
+static bool is_packet(const struct payload_format *format)
 {
-	size_t bytes = (bits + 7) / 8, room = sizeof(payload->data) / bytes;
+	return format->mode == RACHPHY_MODE_CPCH && format->bits && format->tti_ms;
+}
 
-	ttis = ttis ?: MIN(MIN(max_frames, TEST_FRAMES) * 10 / tti_ms, room);
+static int test_packet(struct payload *payload, const struct payload_format *format, size_t ttis,
+		       struct error *err)
+{
+	size_t bits = format->bits, bytes = (bits + 7) / 8, room = sizeof(payload->data) / bytes;
+
+	ttis = ttis ?: MIN(MIN(format->max_frames, TEST_FRAMES) * 10 / format->tti_ms, room);
 	if (ttis > room)
 		return error_set(err,
 				 "%zu TTIs of %zu bytes are over the %zu bytes of a command's packet",
@@ -61,6 +66,39 @@ int payload_test_packet(struct payload *payload, size_t bits, size_t tti_ms, siz
 	payload_test_pattern(payload, 8 * ttis * bytes);
 	for (size_t end = bytes; bits % 8 && end <= payload->bytes; end += bytes)
 		payload->data[end - 1] &= 0xff00 >> bits % 8;
+	return 0;
+}
+
+static int take_hex(struct payload *payload, const struct payload_format *format, const char *hex,
+		    struct error *err)
+{
+	size_t bytes = (format->bits + 7) / 8;
+
+	if (!bytes && *hex)
+		return error_set(err,
+				 "--data: this mode sends none, and its length must be 0. The preamble is the message: choose it with --format");
+	if (payload_parse(payload, hex, err))
+		error_set(err, "--data: %s;", err->text);
+	else if (is_packet(format) ? !payload->bytes || payload->bytes % bytes :
+				     payload->bytes != bytes)
+		error_set(err, "--data has a length of %zu bytes, but", payload->bytes);
+	else
+		return 0;
+	return error_set(err, "%s format %u takes %zu bytes (%zu hex digits) for %s%zu bits",
+			 err->text, format->tfci, bytes, 2 * bytes,
+			 is_packet(format) ? "each TTI's " : "its ", format->bits);
+}
+
+int payload_make(struct payload *payload, const struct payload_format *format, const char *hex,
+		 size_t ttis, struct error *err)
+{
+	if (ttis && (hex || !is_packet(format)))
+		return error_set(err, "--ttis is for the test pattern of mode cpch");
+	if (hex)
+		return take_hex(payload, format, hex, err);
+	if (is_packet(format))
+		return test_packet(payload, format, ttis, err);
+	payload_test_pattern(payload, format->bits);
 	return 0;
 }
 

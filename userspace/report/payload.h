@@ -15,16 +15,24 @@ struct payload {
 	uint8_t data[RACHPHY_MAX_DATA_BYTES];
 };
 
+struct payload_format {
+	uint32_t mode;
+	uint32_t tfci;
+	size_t bits;		/* of a transport block set */
+	size_t tti_ms;
+	size_t max_frames;	/* of a CPCH packet */
+};
+
 /* Takes either case, a leading 0x, and spaces or colons between bytes. Returns 0 or -1. */
 int payload_parse(struct payload *payload, const char *hex, struct error *err);
 /* Bytes that count up from 0, cut to @bits and padded with zeros. */
 void payload_test_pattern(struct payload *payload, size_t bits);
 /*
- * The same for the transport block sets of a CPCH packet: @ttis of them, or for 0 those of
- * 8 frames, as far as @max_frames and the payload allow. Returns 0 or -1.
+ * What --data, which may be NULL, and --ttis, which may be 0, ask for. A CPCH packet's test
+ * pattern has 8 frames, as far as @format and the payload allow. Returns 0 or -1.
  */
-int payload_test_packet(struct payload *payload, size_t bits, size_t tti_ms, size_t max_frames,
-			size_t ttis, struct error *err);
+int payload_make(struct payload *payload, const struct payload_format *format, const char *hex,
+		 size_t ttis, struct error *err);
 /* To be freed. */
 char *payload_hex(const uint8_t *data, size_t bytes);
 
