@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* One access, as a command line asks for it. */
+/* The MAC's side of one access, as a command line asks for it. */
 #ifndef RACHLAB_ACCESS_H
 #define RACHLAB_ACCESS_H
 
@@ -19,13 +19,9 @@ struct access {
 	struct packets packets;	/* for --pcap */
 };
 
-/* Plays it to its end. Returns 0, also if the access failed, or -1 with nothing to release. */
-int access_make(struct access *access, const struct options *options, struct error *err);
-void access_release(struct access *access);
-
 /*
- * Its steps, for terminals that share an air. Those with @err return 0 or -1. A prepared
- * access holds nothing to release and may be copied. Its link is anchored before it begins.
+ * Those with @err return 0 or -1. A prepared access holds nothing to release and may be
+ * copied. Its link is anchored before it begins.
  */
 int access_prepare(struct access *access, const struct options *options, struct error *err);
 int access_begin(struct access *access, struct error *err);
@@ -37,5 +33,7 @@ bool access_is_over(const struct access *access);
 void access_give_up(struct access *access);
 /* Once it is over. */
 void access_add_packets(const struct access *access, struct packets *packets);
+/* Once it has a link. */
+void access_release(struct access *access);
 
 #endif

@@ -6,7 +6,6 @@
 #include "rachlab/output.h"
 #include "tdscdma/sync_ul.h"
 #include "tdscdma/unconfirmed.h"
-#include "util/staged_file.h"
 
 static bool opens_as_the_standard(const struct rach_sync_ul *table)
 {
@@ -17,22 +16,9 @@ static bool opens_as_the_standard(const struct rach_sync_ul *table)
 	return opening == RACH_LCR_SYNC_UL_OPENING;
 }
 
-static int write_file(const struct rach_sync_ul *table, const char *path, struct error *err)
-{
-	uint8_t bytes[RACH_SYNC_UL_FILE_BYTES];
-	struct staged_file file;
-	int failed;
-
-	rach_sync_ul_write(table, bytes);
-	failed = staged_file_open(&file, path, err) ?:
-		 staged_file_write(&file, bytes, sizeof(bytes), err) ?:
-		 staged_file_commit(&file, err);
-	staged_file_release(&file);
-	return failed;
-}
-
 static int codes_main(const struct options *options, struct error *err)
 {
+	uint8_t bytes[RACH_SYNC_UL_FILE_BYTES];
 	struct rach_sync_ul table = { 0 };
 
 	if (options->standard && !options->operand)
@@ -42,7 +28,8 @@ static int codes_main(const struct options *options, struct error *err)
 	    (options->operand && code_table_load(&table, options->operand, err)))
 		return -1;
 	table.standard = options->standard || opens_as_the_standard(&table);
-	if (write_file(&table, options->output, err))
+	rach_sync_ul_write(&table, bytes);
+	if (output_write(options->output, bytes, sizeof(bytes), err))
 		return -1;
 	if (!table.loaded)
 		console_warn("%s has the stand-in: non-standard codes, which no real cell knows",

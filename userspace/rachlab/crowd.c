@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cell/dsp.h"
 #include "cell/random.h"
 #include "engine/engine.h"
 #include "iq/rx_filter.h"
@@ -91,7 +90,7 @@ static void place(struct member *member, uint64_t stream)
 
 	member->level_db = spread->level_spread_db * (cell_uniform(stream, DRAW_LEVEL) - 0.5);
 	member->gain = pow(10, member->level_db / 20) *
-		       cell_phasor(cell_uniform(stream, DRAW_PHASE));
+		       (float complex)cexp(2 * M_PI * I * cell_uniform(stream, DRAW_PHASE));
 	member->arrival_s = spread->arrival_ms * cell_uniform(stream, DRAW_ARRIVAL) / 1e3;
 	member->has_begun = false;
 	member->delivered = false;

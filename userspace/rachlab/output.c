@@ -8,6 +8,7 @@
 #include "rachlab/output.h"
 #include "rat/table.h"
 #include "report/event.h"
+#include "util/staged_file.h"
 
 /* TS 25.101 and 25.102, 6.8.1 */
 #define ROLL_OFF 0.22
@@ -43,6 +44,16 @@ int output_check(const char *path, const char *input, struct error *err)
 	if (input && belongs_to(input, path))
 		return error_set(err, "writing %s would overwrite the input %s", path, input);
 	return 0;
+}
+
+int output_write(const char *path, const void *bytes, size_t count, struct error *err)
+{
+	struct staged_file file;
+	int failed = staged_file_open(&file, path, err) ?:
+		     staged_file_write(&file, bytes, count, err) ?: staged_file_commit(&file, err);
+
+	staged_file_release(&file);
+	return failed;
 }
 
 static int check_spares(const char *path, const char *input, struct error *err)

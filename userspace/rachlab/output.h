@@ -12,6 +12,8 @@
 
 /* Refuses to write the file @path over @input, which may be NULL. Returns 0 or -1. */
 int output_check(const char *path, const char *input, struct error *err);
+/* Writes all of a file or nothing. Returns 0 or -1. */
+int output_write(const char *path, const void *bytes, size_t count, struct error *err);
 /* Refuses a @path that would overwrite one of @inputs, a list that ends in NULL. */
 struct iq_writer *output_open(const char *path, const char *const *inputs,
 			      const struct rach_config *config, const char *description,

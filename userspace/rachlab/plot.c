@@ -4,6 +4,7 @@
 #include "rachlab/draw.h"
 #include "rachlab/input.h"
 #include "rachlab/output.h"
+#include "rachlab/solo.h"
 
 #define OPTS_ACCESS	(OPT(CONFIG) | OPT(DATA) | OPT(ASC) | OPT(FORMAT) | OPT(SEED) | \
 			 OPT(TTIS) | OPT(KERNEL) | OPT(DOWNLINK))
@@ -36,7 +37,7 @@ static int plot_access(struct picture *picture, const struct options *options, s
 
 	if (output_check(options->output, options->config, err) ||
 	    output_check(options->output, options->downlink, err) ||
-	    access_make(&access, options, err))
+	    solo_play(&access, options, err))
 		return -1;
 	draw_access(picture, &access);
 	status = report_exit_status(&access.report);

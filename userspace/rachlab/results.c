@@ -44,20 +44,24 @@ static int write_csv(struct staged_file *csv, const json_t *points, struct error
 	return staged_file_commit(csv, err);
 }
 
-int results_write(struct results *results, const struct options *options, json_t *json,
-		  struct error *err)
+int results_finish(struct results *results, const struct options *options, json_t *json,
+		   bool had_cell, struct error *err)
 {
 	const json_t *points = json_object_get(json, "points");
-	int status = 0;
+	int failed = 0;
 
+	if (console_interrupted())
+		console_warn("interrupted: the results are those counted so far");
 	if (options->json) {
 		json_object_set_new(json, "warnings", console_take_warnings());
 		report_print_json(json_incref(json), stdout);
 	}
 	if (options->csv && json_array_size(points))
-		status = write_csv(&results->csv, points, err);
+		failed = write_csv(&results->csv, points, err);
+	if (options->plot && json_array_size(points) && !failed)
+		failed = picture_commit(&results->picture, err);
 	json_decref(json);
-	return status;
+	return failed ?: had_cell && !console_interrupted() ? EXIT_OK : EXIT_FAILED;
 }
 
 void results_release(struct results *results)

@@ -14,11 +14,14 @@ struct results {
 	struct picture picture;
 };
 
-/* Both return 0 or -1. */
+/* Returns 0 or -1. */
 int results_open(struct results *results, const struct options *options, struct error *err);
-/* Releases @json, having printed it for --json, and written its "points" for --csv. */
-int results_write(struct results *results, const struct options *options, json_t *json,
-		  struct error *err);
+/*
+ * Releases @json, having printed it for --json and written its "points" for --csv. If it has
+ * any, the picture of --plot must have been drawn. Returns the exit status, or -1.
+ */
+int results_finish(struct results *results, const struct options *options, json_t *json,
+		   bool had_cell, struct error *err);
 void results_release(struct results *results);
 
 #endif

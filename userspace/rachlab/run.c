@@ -4,9 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "rachlab/access.h"
 #include "rachlab/command.h"
 #include "rachlab/console.h"
+#include "rachlab/solo.h"
 #include "util/printable.h"
 
 static json_t *take_heard_json(struct air *air)
@@ -82,7 +82,7 @@ static int run_main(const struct options *options, struct error *err)
 
 	if (options->terminals)
 		return run_crowd(options, err);
-	if (access_make(&access, options, err))
+	if (solo_play(&access, options, err))
 		return -1;
 	if (options->json)
 		print_json(&access);

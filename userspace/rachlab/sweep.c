@@ -93,18 +93,15 @@ static int measure_level(struct sweep *sweep, double level_db, struct error *err
 	return 1;
 }
 
-static int write_results(struct sweep *sweep, struct error *err)
+static int finish(struct sweep *sweep, bool had_cell, struct error *err)
 {
 	const struct curve *curve = &sweep->curve;
 
 	if (curve->count && !sweep->options->json)
 		curve_print_summary(curve, stdout);
-	if (results_write(&sweep->results, sweep->options, curve_json(curve), err))
-		return -1;
-	if (!curve->count || !sweep->options->plot)
-		return 0;
-	draw_curve(&sweep->results.picture, curve);
-	return picture_commit(&sweep->results.picture, err);
+	if (curve->count && sweep->options->plot)
+		draw_curve(&sweep->results.picture, curve);
+	return results_finish(&sweep->results, sweep->options, curve_json(curve), had_cell, err);
 }
 
 static int measure(struct sweep *sweep, struct error *err)
@@ -114,13 +111,7 @@ static int measure(struct sweep *sweep, struct error *err)
 	console_catch_signals();
 	for (size_t i = 0; i < sweep->levels.count && status > 0 && !console_interrupted(); i++)
 		status = measure_level(sweep, sweep->levels.db[i], err);
-	if (status < 0)
-		return -1;
-	if (console_interrupted())
-		console_warn("interrupted: the results are those counted so far");
-	if (write_results(sweep, err))
-		return -1;
-	return status && !console_interrupted() ? EXIT_OK : EXIT_FAILED;
+	return status < 0 ? -1 : finish(sweep, status, err);
 }
 
 static int sweep_main(const struct options *options, struct error *err)

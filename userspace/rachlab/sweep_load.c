@@ -118,20 +118,18 @@ static void print_point(const struct sweep *sweep, const struct load *load)
 	fflush(stdout);
 }
 
-static int write_results(struct sweep *sweep, struct error *err)
+static int finish(struct sweep *sweep, bool had_cell, struct error *err)
 {
 	json_t *points = json_array();
 
 	for (size_t i = 0; i < sweep->count; i++)
 		json_array_append_new(points, load_json(&sweep->loads[i]));
-	if (results_write(&sweep->results, sweep->options,
-			  json_pack("{s:s, s:I, s:o}", "conditions", sweep->conditions,
-				    "seed", (json_int_t)sweep->seed, "points", points), err))
-		return -1;
-	if (!sweep->count || !sweep->options->plot)
-		return 0;
-	draw_load(&sweep->results.picture, sweep->loads, sweep->count, sweep->conditions);
-	return picture_commit(&sweep->results.picture, err);
+	if (sweep->count && sweep->options->plot)
+		draw_load(&sweep->results.picture, sweep->loads, sweep->count, sweep->conditions);
+	return results_finish(&sweep->results, sweep->options,
+			      json_pack("{s:s, s:I, s:o}", "conditions", sweep->conditions,
+					"seed", (json_int_t)sweep->seed, "points", points),
+			      had_cell, err);
 }
 
 static int measure(struct sweep *sweep, struct error *err)
@@ -147,13 +145,7 @@ static int measure(struct sweep *sweep, struct error *err)
 		if (load->delivered.count && !sweep->options->json)
 			print_point(sweep, load);
 	}
-	if (status < 0)
-		return -1;
-	if (console_interrupted())
-		console_warn("interrupted: the results are those counted so far");
-	if (write_results(sweep, err))
-		return -1;
-	return status && !console_interrupted() ? EXIT_OK : EXIT_FAILED;
+	return status < 0 ? -1 : finish(sweep, status, err);
 }
 
 int sweep_load(const struct options *options, struct error *err)
