@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachbench: times the engine beside its peers, and against its deadlines. */
 #include <err.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "bench/bench.h"
 #include "bench/volk_choice.h"
+#include "util/cli.h"
+#include "util/printable.h"
+#include "util/program.h"
 
 #define QUICK_EFFORT	0.02
+#define HELP_COLUMN	16
 
 static const struct {
 	const char *name;
@@ -29,22 +32,32 @@ static const struct {
 	{ "lte-response", bench_lte_response, false, "a sub-frame of 100 blocks to its response" },
 };
 
+enum { CASE, SIMD, QUICK, JSON, HELP, VERSION, OPTIONS };
+
+static const struct cli_option specs[OPTIONS] = {
+	[CASE] = { "case", "NAME", CLI_TEXT, .help = "only this case; may be repeated" },
+	[SIMD] = { "simd", "NAME", CLI_TEXT,
+		.help = "this vector code, and not the best that the processor runs" },
+	[QUICK] = { "quick", NULL, CLI_FLAG,
+		.help = "a fiftieth of the trials: rough figures, and all the checks" },
+	[JSON] = { "json", NULL, CLI_FLAG, .help = "one JSON object in place of the table" },
+	[HELP] = { "help", NULL, CLI_FLAG, .help = "print this help" },
+	[VERSION] = { "version", NULL, CLI_FLAG, .help = "print the version" },
+};
+
 struct options {
+	struct cli cli;
 	struct bench bench;
 	unsigned int cases;	/* bit n stands for cases[n] */
 	bool json;
 };
 
-static void print_help(void)
+static void print_help(const struct cli *cli)
 {
 	puts("usage: rachbench [OPTION...]\n\n"
-	     "Times the engine beside VOLK and liquid-dsp, and against its deadlines.\n\n"
-	     "  --case NAME   only this case; may be repeated\n"
-	     "  --simd NAME   this vector code, and not the best that the processor runs\n"
-	     "  --quick       a fiftieth of the trials: rough figures, and all the checks\n"
-	     "  --json        one JSON object in place of the table\n"
-	     "  --help        print this help\n"
-	     "  --version     print the version\n\nCases:");
+	     "Times the engine beside VOLK and liquid-dsp, and against its deadlines.\n");
+	cli_print_help(cli, HELP_COLUMN, stdout);
+	puts("\nCases:");
 	for (size_t n = 0; n < ARRAY_SIZE(cases); n++)
 		printf("  %-16s %s\n", cases[n].name, cases[n].work);
 	fputs("\nVector code:", stdout);
@@ -52,82 +65,67 @@ static void print_help(void)
 		if (rach_dsp_select((*dsp)->name))
 			printf(" %s", (*dsp)->name);
 	puts("\n\nExit status: 0 all results were right, whatever the times; 1 one was wrong;\n"
-	     "2 bad usage.\n\nExample:\n  rachbench --case aich-correlator --quick");
+	     "2 bad usage.");
+	cli_print_example(stdout, "rachbench --case aich-correlator --quick");
 }
 
-static unsigned int find_case(const char *name)
+static int take_case(struct options *options, const char *name, struct error *err)
 {
-	for (size_t n = 0; n < ARRAY_SIZE(cases); n++)
-		if (!strcmp(name, cases[n].name))
-			return BIT(n);
-	errx(EXIT_BAD_INPUT, "there is no case \"%s\"; --help lists them", name);
-}
-
-static const struct rach_dsp *find_dsp(const char *name)
-{
-	const struct rach_dsp *dsp = rach_dsp_select(name);
-
-	if (!dsp)
-		errx(EXIT_BAD_INPUT, "no vector code \"%s\" runs here; try --help", name);
-	return dsp;
-}
-
-static struct options parse_options(int argc, char **argv)
-{
-	static const struct option known[] = {
-		{ "case", required_argument, NULL, 'c' },
-		{ "simd", required_argument, NULL, 's' },
-		{ "quick", no_argument, NULL, 'q' },
-		{ "json", no_argument, NULL, 'j' },
-		{ "help", no_argument, NULL, 'h' },
-		{ "version", no_argument, NULL, 'v' },
-		{ }
-	};
-	struct options options = { .bench = { rach_dsp_select(NULL), 1 } };
-	int option;
-
-	while ((option = getopt_long(argc, argv, "h", known, NULL)) != -1) {
-		switch (option) {
-		case 'c':
-			options.cases |= find_case(optarg);
-			break;
-		case 's':
-			options.bench.dsp = find_dsp(optarg);
-			break;
-		case 'q':
-			options.bench.effort = QUICK_EFFORT;
-			break;
-		case 'j':
-			options.json = true;
-			break;
-		case 'h':
-			print_help();
-			exit(EXIT_OK);
-		case 'v':
-			puts("rachbench " RACHPHY_VERSION);
-			exit(EXIT_OK);
-		default:
-			errx(EXIT_BAD_INPUT, "--help lists the options");
+	for (size_t n = 0; n < ARRAY_SIZE(cases); n++) {
+		if (!strcmp(name, cases[n].name)) {
+			options->cases |= BIT(n);
+			return 0;
 		}
 	}
-	if (optind < argc)
-		errx(EXIT_BAD_INPUT, "unexpected \"%s\"; name a case with --case", argv[optind]);
-	return options;
+	return error_set(err, "there is no case \"%s\"", name);
+}
+
+static int take(void *context, int id, const struct cli_value *value, struct error *err)
+{
+	struct options *options = context;
+
+	switch (id) {
+	case CASE:
+		return take_case(options, value->text, err);
+	case SIMD:
+		options->bench.dsp = rach_dsp_select(value->text);
+		if (!options->bench.dsp)
+			return error_set(err, "no vector code \"%s\" runs here", value->text);
+		return 0;
+	case QUICK:
+		options->bench.effort = QUICK_EFFORT;
+		return 0;
+	case JSON:
+		options->json = true;
+		return 0;
+	case HELP:
+		print_help(&options->cli);
+		exit(program_finish(EXIT_OK));
+	case VERSION:
+		exit(program_finish(program_print_version("rachbench")));
+	default:
+		return error_set(err, "unexpected \"%s\": name a case with --case", value->text);
+	}
 }
 
 int main(int argc, char **argv)
 {
-	struct options options = parse_options(argc, argv);
+	struct options options = {
+		.cli = { specs, OPTIONS, UINT64_MAX, HELP, take, &options },
+		.bench = { rach_dsp_select(NULL), 1 },
+	};
 	struct result results[ARRAY_SIZE(cases)];
 	int status = EXIT_OK;
 	struct error error;
 	size_t count = 0;
 
+	if (cli_parse(&options.cli, argc, argv, &error))
+		exit_with_line("%s; try --help", error.text);
 	for (size_t n = 0; n < ARRAY_SIZE(cases); n++) {
 		if (options.cases && !(options.cases & BIT(n)))
 			continue;
 		if (cases[n].has_volk && volk_choose_fastest(options.bench.effort, &error))
-			errx(EXIT_BAD_INPUT, "%s", error.text);
+			exit_with_line("%s", error.text);
 		results[count] = (struct result){ .name = cases[n].name };
 		if (cases[n].run(&options.bench, &results[count], &error)) {
 			warnx("%s: %s", cases[n].name, error.text);
@@ -137,7 +135,5 @@ int main(int argc, char **argv)
 		}
 	}
 	(options.json ? results_print_json : results_print_table)(&options.bench, results, count);
-	if (fflush(stdout) || ferror(stdout))
-		err(EXIT_BAD_INPUT, "cannot write standard output");
-	return status;
+	return program_finish(status);
 }

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <assert.h>
-#include <math.h>
 
 #include "bench/bench.h"
 #include "report/report.h"
+
+#define DECIMALS 3
 
 void result_add_target(struct result *result, struct target target)
 {
@@ -28,27 +29,6 @@ void result_add_peers(struct result *result, const struct contender *peers, size
 		"times faster", AT_LEAST, factor, result->peer_ns / result->ns });
 	for (size_t n = 0; n < count; n++)
 		result_add_detail(result, peers[n].name, peers[n].ns);
-}
-
-static double energy(double complex value)
-{
-	return creal(value * conj(value));
-}
-
-int check_agreement(const float complex *ours, const float complex *theirs, size_t count,
-		    double tolerance, const char *peer, struct error *err)
-{
-	double signal = 0, difference = 0;
-
-	for (size_t n = 0; n < count; n++) {
-		signal += energy(ours[n]);
-		difference += energy(ours[n] - theirs[n]);
-	}
-	/* Silence and NaN both fail. */
-	if (difference < signal * tolerance * tolerance)
-		return 0;
-	return error_set(err, "the engine disagrees with \"%s\" by %.2g %% rms; %g %% is allowed",
-			 peer, 100 * sqrt(difference / signal), 100 * tolerance);
 }
 
 static bool is_met(const struct target *target)
@@ -84,15 +64,10 @@ void results_print_table(const struct bench *bench, const struct result *results
 			       result->detail[n].name);
 }
 
-static double rounded(double value)
-{
-	return round(value * 1000) / 1000;
-}
-
 static json_t *target_json(const struct target *target)
 {
-	return json_pack("{ss sf sb sf}", "quantity", target->quantity,
-			 "value", rounded(target->value), "met", is_met(target),
+	return json_pack("{ss so sb sf}", "quantity", target->quantity,
+			 "value", json_rounded(target->value, DECIMALS), "met", is_met(target),
 			 target->bound == AT_LEAST ? "at_least" : "at_most", target->limit);
 }
 
@@ -104,12 +79,13 @@ static json_t *result_json(const struct result *result)
 		json_array_append_new(targets, target_json(&result->target[n]));
 	for (size_t n = 0; n < result->details; n++)
 		json_object_set_new(details, result->detail[n].name,
-				    json_real(rounded(result->detail[n].ns)));
-	object = json_pack("{ss sf ss sf so so}", "name", result->name, "ns", rounded(result->ns),
-			   "peer", result->peer, "peer_ns", rounded(result->peer_ns),
+				    json_rounded(result->detail[n].ns, DECIMALS));
+	object = json_pack("{ss so ss so so so}", "name", result->name,
+			   "ns", json_rounded(result->ns, DECIMALS), "peer", result->peer,
+			   "peer_ns", json_rounded(result->peer_ns, DECIMALS),
 			   "targets", targets, "details_ns", details);
 	if (result->floor_ns)
-		json_object_set_new(object, "floor_ns", json_real(rounded(result->floor_ns)));
+		json_object_set_new(object, "floor_ns", json_rounded(result->floor_ns, DECIMALS));
 	return object;
 }
 

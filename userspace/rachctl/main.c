@@ -1,22 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachctl: looks at rachd or the module, and makes requests. */
-#include <err.h>
 #include <string.h>
 
 #include "rachctl/command.h"
 #include "util/cli.h"
 #include "util/printable.h"
+#include "util/program.h"
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &send_command, &query_command, &cancel_command,
 	&monitor_command, &stats_command, &check_command, &setup_command, &calibrate_command, NULL
 };
-
-static int print_version(void)
-{
-	puts("rachctl " RACHPHY_VERSION);
-	return EXIT_OK;
-}
 
 static void print_commands(FILE *out)
 {
@@ -33,7 +27,8 @@ static void print_commands(FILE *out)
 
 static int print_help(const struct command *command)
 {
-	printf("usage: rachctl %s [OPTION...]\n\n%s\n", command->name, command->about);
+	printf("usage: rachctl %s%s [OPTION...]\n\n%s\n", command->name,
+	       options_take_id(command->options) ? " [N]" : "", command->about);
 	options_print_help(command->options);
 	cli_print_example(stdout, "rachctl %s %s", command->name, command->example);
 	return EXIT_OK;
@@ -53,7 +48,7 @@ static int run_command(const struct command *command, int argc, char **argv)
 	if (option_given(options, "help"))
 		status = print_help(command);
 	else if (option_given(options, "version"))
-		status = print_version();
+		status = program_print_version("rachctl");
 	else
 		status = command->run(options);
 	json_decref(options);
@@ -62,30 +57,13 @@ static int run_command(const struct command *command, int argc, char **argv)
 
 static int dispatch(int argc, char **argv)
 {
-	const char *name = argc > 0 ? argv[0] : "";
-
 	for (size_t i = 0; commands[i]; i++)
-		if (!strcmp(name, commands[i]->name))
+		if (!strcmp(argv[0], commands[i]->name))
 			return run_command(commands[i], argc, argv);
-	if (!strcmp(name, "--version"))
-		return print_version();
-	if (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")) {
-		print_commands(stdout);
-		return EXIT_OK;
-	}
-	if (*name == '-')
-		warn_line("the command comes first, and then %s", name);
-	else if (*name)
-		warn_line("unknown command \"%s\"", name);
-	print_commands(stderr);
-	return EXIT_BAD_INPUT;
+	return PROGRAM_NO_COMMAND;
 }
 
 int main(int argc, char **argv)
 {
-	int status = dispatch(argc - 1, argv + 1);
-
-	if (fflush(stdout) || ferror(stdout))
-		err(EXIT_BAD_INPUT, "cannot write standard output");
-	return status;
+	return program_run(&(struct program){ "rachctl", print_commands, dispatch }, argc, argv);
 }

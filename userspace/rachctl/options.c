@@ -119,6 +119,11 @@ void options_print_help(const char *letters)
 	cli_print_help(&cli, HELP_COLUMN, stdout);
 }
 
+bool options_take_id(const char *letters)
+{
+	return strchr(letters, 'i');
+}
+
 bool option_given(const json_t *options, const char *name)
 {
 	return json_object_get(options, name);

@@ -17,6 +17,8 @@
  */
 json_t *options_parse(const char *letters, int argc, char **argv, struct error *err);
 void options_print_help(const char *letters);
+/* Whether the command has an operand. */
+bool options_take_id(const char *letters);
 
 bool option_given(const json_t *options, const char *name);
 /* NULL or 0 for one that was not given. */

@@ -7,6 +7,7 @@
 #include "report/protocol.h"
 #include "util/cli.h"
 #include "util/printable.h"
+#include "util/program.h"
 
 #define HELP_COLUMN	18
 #define EXAMPLE		"--config Documentation/examples/fdd.conf"
@@ -70,16 +71,12 @@ static int take(void *context, int id, const struct cli_value *value, struct err
 		return take_group(&parser->options.group, value->text, err);
 	case HELP:
 		print_help(&parser->cli);
-		break;
+		exit(program_finish(EXIT_OK));
 	case VERSION:
-		puts("rachd " RACHPHY_VERSION);
-		break;
+		exit(program_finish(program_print_version("rachd")));
 	default:
 		return error_set(err, "\"%s\" is not an option", value->text);
 	}
-	if (fflush(stdout))
-		exit_with_line("cannot write standard output: %m");
-	exit(EXIT_OK);
 }
 
 struct daemon_options daemon_options_parse(int argc, char **argv)

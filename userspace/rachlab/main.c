@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachlab: random access on a simulated cell and on recordings. */
-#include <errno.h>
 #include <string.h>
 
 #include "rachlab/command.h"
 #include "util/cli.h"
 #include "util/printable.h"
+#include "util/program.h"
 
 static const struct command *const commands[] = {
 	&run_command,
@@ -20,12 +20,6 @@ static const struct command *const commands[] = {
 	&fir_command,
 	NULL
 };
-
-static int print_version(void)
-{
-	puts("rachlab " RACHPHY_VERSION);
-	return EXIT_OK;
-}
 
 static void print_commands(FILE *out)
 {
@@ -69,7 +63,7 @@ static int run_command_line(const struct command *command, int argc, char **argv
 	if (options.help)
 		return print_help(command);
 	if (options.version)
-		return print_version();
+		return program_print_version("rachlab");
 	status = command->run(&options, &err);
 	if (status >= 0)
 		return status;
@@ -79,30 +73,13 @@ static int run_command_line(const struct command *command, int argc, char **argv
 
 static int dispatch(int argc, char **argv)
 {
-	const char *name = argc > 0 ? argv[0] : "";
-
 	for (size_t i = 0; commands[i]; i++)
-		if (!strcmp(name, commands[i]->name))
+		if (!strcmp(argv[0], commands[i]->name))
 			return run_command_line(commands[i], argc, argv);
-	if (!strcmp(name, "--version"))
-		return print_version();
-	if (!strcmp(name, "--help") || !strcmp(name, "-h") || !strcmp(name, "help")) {
-		print_commands(stdout);
-		return EXIT_OK;
-	}
-	if (*name)
-		print_line(stderr, "rachlab: unknown command \"%s\"", name);
-	print_commands(stderr);
-	return EXIT_BAD_INPUT;
+	return PROGRAM_NO_COMMAND;
 }
 
 int main(int argc, char **argv)
 {
-	int status = dispatch(argc - 1, argv + 1);
-
-	if (fflush(stdout) || ferror(stdout)) {
-		fprintf(stderr, "rachlab: cannot write standard output: %s\n", strerror(errno));
-		return EXIT_BAD_INPUT;
-	}
-	return status;
+	return program_run(&(struct program){ "rachlab", print_commands, dispatch }, argc, argv);
 }
