@@ -50,7 +50,7 @@ uses-maths := util
 EXAMPLES := $(basename $(notdir $(wildcard Documentation/examples/*.c)))
 
 ENGINE_SOURCES := $(wildcard $(addprefix drivers/rachphy/, \
-	engine/*.c wcdma/*.c tdscdma/*.c lte/*.c proc/*.c fec/*.c dsp/*.c radio/lockstep.c))
+	engine/*.c wcdma/*.c tdscdma/*.c lte/*.c air/*.c proc/*.c fec/*.c dsp/*.c radio/lockstep.c))
 MACHINE := $(shell $(CC) -dumpmachine)
 VECTOR_UNITS := $(if $(filter x86_64%,$(MACHINE)),avx2 avx512) \
 	$(if $(filter aarch64% arm%hf,$(MACHINE)),neon)

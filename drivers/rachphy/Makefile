@@ -12,18 +12,19 @@ rachphy-$(CONFIG_PCI) += radio/card_pci.o
 rachphy-$(CONFIG_KUNIT) += kunit_exports.o
 
 # The engine, which also builds in user space.
-rachphy-y += $(addprefix engine/, config.o engine.o modes.o)
-rachphy-y += $(addprefix proc/, access_slot.o fdd.o fdd_1999.o fdd_steps.o fdd_sub_rach.o random.o)
-rachphy-y += $(addprefix wcdma/, access.o aich.o burst.o check.o clock.o codes.o format.o \
-		message.o noise.o observation.o paths.o pilot.o rake.o receiver.o spreader.o \
+rachphy-y += $(addprefix engine/, check.o check_request.o config.o engine.o modes.o)
+rachphy-y += $(addprefix wcdma/, access.o aich.o burst.o cd_ich.o check.o codes.o cpch_access.o \
+		cpch_check.o csich.o dpcch.o excerpt.o format.o message.o modulator.o noise.o \
+		observation.o packet.o paths.o pcpch.o pilot.o rake.o receiver.o spreader.o \
 		timing.o tracker.o transmitter.o wcdma.o window.o)
-rachphy-y += $(addprefix wcdma/, cd_ich.o cpch_access.o cpch_check.o csich.o dpcch.o excerpt.o \
-		modulator.o packet.o pcpch.o) $(addprefix proc/, cpch.o cpch_set.o tpc.o)
-rachphy-y += $(addprefix tdscdma/, access.o burst.o check.o check_plan.o chips.o \
-		clock.o fpach.o identity.o loops.o message.o plan.o sender.o slot.o sync_ul.o \
-		tables.o tdscdma.o tracker.o) proc/lcr_tdd.o
+rachphy-y += $(addprefix tdscdma/, access.o burst.o check.o check_plan.o chips.o fpach.o \
+		identity.o inverse.o loops.o message.o plan.o slot.o sync_ul.o tables.o \
+		tdscdma.o tracker.o transmitter.o)
 rachphy-y += $(addprefix lte/, access.o check.o clock.o lte.o pdu.o prach.o sequence.o tables.o \
-		transmitter.o) $(addprefix proc/, eutra.o subframe.o)
+		transmitter.o)
+rachphy-y += $(addprefix air/, air.o clock.o limits.o)
+rachphy-y += $(addprefix proc/, access_slot.o cpch.o cpch_set.o eutra.o fdd.o fdd_1999.o \
+		fdd_steps.o fdd_sub_rach.o lcr_tdd.o random.o subframe.o tpc.o)
 rachphy-y += $(addprefix fec/, convolutional.o crc.o interleave.o rate_match.o \
 		transport.o viterbi.o)
 rachphy-y += $(addprefix dsp/, dsp.o fixed.o scalar.o tables.o)

@@ -2,19 +2,19 @@
 /* What the suites in kunit/suites call. It is linked only for a kernel that has KUnit. */
 #include <linux/export.h>
 
+#include "air/clock.h"
 #include "core/queue.h"
 #include "core/thread.h"
 #include "dsp/dsp.h"
 #include "proc/fdd.h"
-#include "wcdma/clock.h"
 
 EXPORT_SYMBOL_GPL(rach_carrier_tune);
 EXPORT_SYMBOL_GPL(rach_clock_adjust);
 EXPORT_SYMBOL_GPL(rach_clock_at);
 EXPORT_SYMBOL_GPL(rach_clock_freq_offset_millihz);
+EXPORT_SYMBOL_GPL(rach_clock_from);
+EXPORT_SYMBOL_GPL(rach_clock_init);
 EXPORT_SYMBOL_GPL(rach_clock_offset_ppb);
-EXPORT_SYMBOL_GPL(rach_clock_set);
-EXPORT_SYMBOL_GPL(rach_clock_slot_from);
 EXPORT_SYMBOL_GPL(rach_config_init);
 EXPORT_SYMBOL_GPL(rach_delay_taps);
 EXPORT_SYMBOL_GPL(rach_draw);
@@ -25,8 +25,7 @@ EXPORT_SYMBOL_GPL(rach_dsps);
 EXPORT_SYMBOL_GPL(rach_engine_anchor);
 EXPORT_SYMBOL_GPL(rach_engine_configure);
 EXPORT_SYMBOL_GPL(rach_fdd_1999_ops);
-EXPORT_SYMBOL_GPL(rach_fdd_continue);
-EXPORT_SYMBOL_GPL(rach_fdd_start);
+EXPORT_SYMBOL_GPL(rach_fdd_ops);
 EXPORT_SYMBOL_GPL(rach_fdd_sub_rach_ops);
 EXPORT_SYMBOL_GPL(rach_next_set);
 EXPORT_SYMBOL_GPL(rach_next_slot);

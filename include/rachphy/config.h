@@ -3,7 +3,7 @@
 #ifndef RACHPHY_CONFIG_H
 #define RACHPHY_CONFIG_H
 
-#include <rachphy/env.h>
+#include <rachphy/refusal.h>
 
 #define RACH_ASCS		8
 #define RACH_GROUPS		12
@@ -20,6 +20,11 @@
 #define RACH_PCPCHS		60
 /* The value of a parameter that was left out and has no default. */
 #define RACH_UNSET		S32_MIN
+
+static inline s32 rach_given_or(s32 value, s32 fallback)
+{
+	return value == RACH_UNSET ? fallback : value;
+}
 
 struct rach_asc {
 	bool defined;
@@ -170,7 +175,7 @@ struct rach_request {
 	bool more;			/* data of this packet will follow */
 };
 
-/* One numeric member of struct rach_config, rach_format, rach_fpach or rach_pcpch. */
+/* One 32-bit member of a structure. A huge unsigned one counts as negative. */
 struct rach_param {
 	const char *name;		/* NULL ends a table */
 	const char *range;		/* the reason for refusing a value */
@@ -180,39 +185,14 @@ struct rach_param {
 	s32 fallback;			/* the default, or RACH_UNSET */
 };
 
+#define RACH_PARAM(type, set, member, attr, low, high, fallback) \
+	{ #member, #member " must be " #low " to " #high, RACHPHY_A_##set##_##attr, \
+	  offsetof(struct type, member), low, high, fallback }
+
 extern const struct rach_param rach_config_params[];
 extern const struct rach_param rach_format_params[];
 extern const struct rach_param rach_fpach_params[];
 extern const struct rach_param rach_pcpch_params[];
-
-/* The attribute set that a refusal points into. */
-enum rach_scope {
-	RACH_SCOPE_NONE,
-	RACH_SCOPE_CONFIG,
-	RACH_SCOPE_ASC,
-	RACH_SCOPE_FORMAT,
-	RACH_SCOPE_FPACH,
-	RACH_SCOPE_PCPCH,
-	RACH_SCOPE_ANCHOR,
-	RACH_SCOPE_REQUEST,
-	RACH_SCOPE_TRACK,
-	RACH_SCOPE_RESPONSE,
-};
-
-struct rach_refusal {
-	enum rach_scope scope;
-	u32 index;			/* into asc[], format[], fpach[] or pcpch[] */
-	u16 attr;
-	const char *reason;		/* static, and names what it is about */
-};
-
-/* Fills in @why and returns @error. */
-static inline int rach_refuse(struct rach_refusal *why, int error, enum rach_scope scope,
-			      u16 attr, const char *reason)
-{
-	*why = (struct rach_refusal){ .scope = scope, .attr = attr, .reason = reason };
-	return error;
-}
 
 static inline s32 rach_param_get(const struct rach_param *param, const void *object)
 {

@@ -18,15 +18,15 @@ static struct rach_clock clock_from(struct rach_anchor anchor)
 static void expect_slot(struct kunit *test, const struct rach_clock *clock, s32 chips, s64 sample,
 			u32 sfn, u32 number)
 {
-	u64 slot = rach_clock_slot_from(clock, sample, chips);
+	u64 slot = rach_clock_from(clock, sample, chips);
 	struct rach_instant start = rach_clock_at(clock, slot, chips);
 
 	KUNIT_ASSERT_EQ(test, start.sample, sample);
 	KUNIT_ASSERT_EQ(test, start.fraction, 0);
 	KUNIT_ASSERT_EQ(test, rach_slot_sfn(slot), sfn % 4096);
 	KUNIT_ASSERT_EQ(test, rach_slot_number(slot), number);
-	KUNIT_ASSERT_EQ(test, rach_clock_slot_from(clock, sample - SLOT + 1, chips), slot);
-	KUNIT_ASSERT_EQ(test, rach_clock_slot_from(clock, sample + 1, chips), slot + 1);
+	KUNIT_ASSERT_EQ(test, rach_clock_from(clock, sample - SLOT + 1, chips), slot);
+	KUNIT_ASSERT_EQ(test, rach_clock_from(clock, sample + 1, chips), slot + 1);
 }
 
 /* The downlink slots of 8 frames before the anchor's pair of frames, and of 8 from there. */
@@ -105,7 +105,7 @@ static void followed_from_0_to_beyond_32_bits(struct kunit *test)
 
 	for (u32 frame = 0; frame < 84000; frame += 100) {
 		expect_slot(test, &clock, 0, 77 + frame * FRAME, 10 + frame, 0);
-		rach_clock_adjust(&clock, clock.slot + 750, 0);
+		rach_clock_adjust(&clock, clock.period + 750, 0);
 	}
 	KUNIT_EXPECT_GT(test, clock.start.sample, (s64)U32_MAX);
 }
@@ -114,7 +114,7 @@ static void fractions_add_up(struct kunit *test)
 {
 	struct rach_clock clock = clock_from((struct rach_anchor){ .sample = 1000,
 								   .fraction = 0xc000 });
-	u64 slot = clock.slot;
+	u64 slot = clock.period;
 	struct rach_instant start;
 
 	KUNIT_EXPECT_EQ(test, rach_instant_round(rach_clock_at(&clock, slot, 0)), 1001);
@@ -136,11 +136,11 @@ static void clock_offset_stretches_the_slots(struct kunit *test)
 		struct rach_anchor anchor = { .sample = U32_MAX, .clock_offset_ppb = ppb };
 		struct rach_clock clock = clock_from(anchor);
 		s64 later = (s64)U32_MAX + 1500 * SLOT + 384 * quarters;
-		u64 slot = clock.slot + 1500;
+		u64 slot = clock.period + 1500;
 
 		KUNIT_EXPECT_EQ(test, rach_instant_round(rach_clock_at(&clock, slot, 0)), later);
-		KUNIT_EXPECT_EQ(test, rach_clock_slot_from(&clock, later - 1, 0), slot);
-		KUNIT_EXPECT_EQ(test, rach_clock_slot_from(&clock, later + 1, 0), slot + 1);
+		KUNIT_EXPECT_EQ(test, rach_clock_from(&clock, later - 1, 0), slot);
+		KUNIT_EXPECT_EQ(test, rach_clock_from(&clock, later + 1, 0), slot + 1);
 		KUNIT_EXPECT_EQ(test, rach_clock_offset_ppb(&clock), ppb);
 	}
 }

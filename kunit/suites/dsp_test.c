@@ -80,7 +80,7 @@ static struct kunit_case cases[] = {
 };
 
 static struct kunit_suite suite = {
-	.name = "rachphy-dsp",
+	.name = "rachphy_dsp",
 	.init = make_trial,
 	.exit = free_trial,
 	.test_cases = cases,

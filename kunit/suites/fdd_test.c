@@ -1,56 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The ten steps of TS 25.214 6.1. Slot BASE + n is in sub-channel n mod 12. */
-#include "proc/fdd.h"
-#include "tally.h"
-
-#define BASE	(30720ULL << 20)
-
-struct fixture {
-	struct rach_config config;
-	struct rach_asc asc;
-	struct rach_ramp ramp;
-	struct rach_fdd fdd;
-	u64 seed;
-};
+#include "fdd_rig.h"
 
 static int set_up(struct kunit *test)
 {
-	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
-
-	if (!f)
-		return -ENOMEM;
-	f->config.ramp_step_mdb = 2000;
-	f->config.retrans_max = 64;
-	f->config.stop_over_max_mdb = RACH_UNSET;
-	f->asc = (struct rach_asc){ .signatures = 0xffff, .groups = 1, .group = { 0xfff } };
-	f->ramp.commanded_mdbm = -20000;
-	f->ramp.least_mdbm = -60000;
-	f->ramp.max_mdbm = 21000;
-	f->fdd.config = &f->config;
-	f->fdd.asc = &f->asc;
-	test->priv = f;
-	return 0;
-}
-
-/* Each request has the next seed. */
-static struct rach_action start(struct fixture *f, u32 reachable)
-{
-	f->fdd.random.state = ++f->seed;
-	f->fdd.ramp = f->ramp;
-	rach_fdd_start(&f->fdd, BASE + reachable);
-	return f->fdd.action;
-}
-
-static struct rach_action after(struct fixture *f, enum rach_outcome outcome)
-{
-	rach_fdd_continue(&f->fdd, outcome, 0);
-	return f->fdd.action;
-}
-
-static void expect_end(struct kunit *test, struct rach_action action, enum rachphy_status status)
-{
-	KUNIT_ASSERT_EQ(test, (int)action.type, RACH_FINISH);
-	KUNIT_EXPECT_EQ(test, action.status, status);
+	return fdd_set_up(test, &rach_fdd_ops);
 }
 
 /* The powers of a request that gets no answer, and ends after the last of them. */
@@ -73,7 +27,7 @@ static void expect_ramp(struct kunit *test, const s32 *dbm, size_t count)
 static void step_1_draws_a_group(struct kunit *test)
 {
 	static const u8 group_of[12] = { 0, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2 };
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct tally tally = { };
 
 	f->asc = (struct rach_asc){ .signatures = 1, .groups = 3, .group = { 0x1, 0x6, 0xff8 } };
@@ -82,35 +36,32 @@ static void step_1_draws_a_group(struct kunit *test)
 	tally_expect_uniform(test, &tally, 0x7);
 }
 
-static void expect_first_slots(struct kunit *test, u32 group, u32 reachable, u64 slots)
+static void expect_group_starts(struct kunit *test, u32 group, u32 reachable, u64 slots)
 {
-	struct fixture *f = test->priv;
-	struct tally tally = { };
+	struct fdd_rig *f = test->priv;
 
 	f->asc.group[0] = group;
-	while (tally.draws < TALLY_DRAWS)
-		tally_add(test, &tally, start(f, reachable).slot - BASE);
-	tally_expect_uniform(test, &tally, slots);
+	expect_first_slots(test, reachable, slots);
 }
 
 static void step_2_draws_from_the_next_full_set(struct kunit *test)
 {
-	expect_first_slots(test, 0xfff, 0, GENMASK(7, 0));
-	expect_first_slots(test, 0xfff, 1, GENMASK(14, 8));
-	expect_first_slots(test, 0xfff, 8, GENMASK(14, 8));
-	expect_first_slots(test, 0xfff, 9, GENMASK(22, 15));
-	expect_first_slots(test, 0x249, 1, BIT(9) | BIT(12));
+	expect_group_starts(test, 0xfff, 0, GENMASK(7, 0));
+	expect_group_starts(test, 0xfff, 1, GENMASK(14, 8));
+	expect_group_starts(test, 0xfff, 8, GENMASK(14, 8));
+	expect_group_starts(test, 0xfff, 9, GENMASK(22, 15));
+	expect_group_starts(test, 0x249, 1, BIT(9) | BIT(12));
 }
 
 static void step_2_passes_over_a_set_with_no_slot(struct kunit *test)
 {
-	expect_first_slots(test, 0xb00, 0, BIT(8) | BIT(9) | BIT(11));
-	expect_first_slots(test, 0x088, 8, BIT(15) | BIT(19));
+	expect_group_starts(test, 0xb00, 0, BIT(8) | BIT(9) | BIT(11));
+	expect_group_starts(test, 0x088, 8, BIT(15) | BIT(19));
 }
 
 static void step_3_draws_a_signature(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct tally tally = { };
 
 	f->asc.signatures = 0x910f;
@@ -121,7 +72,7 @@ static void step_3_draws_a_signature(struct kunit *test)
 
 static void steps_2_and_3_are_independent(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct tally pairs = { };
 
 	f->asc.signatures = 0xff;
@@ -135,7 +86,7 @@ static void steps_2_and_3_are_independent(struct kunit *test)
 
 static void steps_4_and_7_count_the_preambles(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	for (f->config.retrans_max = 1; f->config.retrans_max <= 64; f->config.retrans_max++) {
 		struct rach_action action = start(f, 0);
@@ -150,7 +101,7 @@ static void steps_4_and_7_count_the_preambles(struct kunit *test)
 
 static void steps_5_and_7_3_ramp_from_the_initial_power(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.retrans_max = 4;
 	EXPECT_RAMP(test, -20, -18, -16, -14);
@@ -161,7 +112,7 @@ static void steps_5_and_7_3_ramp_from_the_initial_power(struct kunit *test)
 /* TS 25.331 8.5.7: a path loss of 31 + 85 dB, -100 dBm of interference and -18 dB. */
 static void step_5_by_the_open_loop(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.cpich_power_mdbm = 31000;
 	f->config.ul_interference_mdbm = -100000;
@@ -172,7 +123,7 @@ static void step_5_by_the_open_loop(struct kunit *test)
 
 static void step_6_keeps_to_the_maximum(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.retrans_max = 8;
 	f->ramp.commanded_mdbm = 16000;
@@ -185,7 +136,7 @@ static void step_6_keeps_to_the_maximum(struct kunit *test)
 /* Under the -50 dBm of TS 25.101 as commanded, or else the radio's least; never lower. */
 static void step_6_below_the_minimum(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.retrans_max = 6;
 	f->config.ramp_step_mdb = 4000;
@@ -195,7 +146,7 @@ static void step_6_below_the_minimum(struct kunit *test)
 
 static void step_7_1_takes_the_groups_next_slot(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->asc.groups = 2;
 	for (u32 n = 2; n < 2 * 0xfff; n++) {
@@ -217,31 +168,22 @@ static void step_7_1_takes_the_groups_next_slot(struct kunit *test)
 
 static void step_7_1_waits_for_the_radio(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->asc.group[0] = BIT(2);
 	start(f, 0);
-	rach_fdd_continue(&f->fdd, RACH_UNANSWERED, BASE + 15);
+	f->ops->go_on(&f->fdd, RACH_UNANSWERED, BASE + 15);
 	KUNIT_EXPECT_EQ(test, f->fdd.action.slot, BASE + 26);
 }
 
 static void step_7_2_draws_a_signature_afresh(struct kunit *test)
 {
-	struct fixture *f = test->priv;
-	struct tally pairs = { };
-
-	f->asc.signatures = 0xff00;
-	while (pairs.draws < TALLY_DRAWS) {
-		u32 first = start(f, 0).signature - 8;
-
-		tally_add(test, &pairs, 8 * first + after(f, RACH_UNANSWERED).signature - 8);
-	}
-	tally_expect_uniform(test, &pairs, U64_MAX);
+	expect_fresh_signatures(test, RACH_UNANSWERED);
 }
 
 static void step_7_3_may_exit_6_db_over_the_maximum(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.stop_over_max_mdb = 6000;
 	f->ramp.commanded_mdbm = 19000;
@@ -255,7 +197,7 @@ static void step_7_3_may_exit_6_db_over_the_maximum(struct kunit *test)
 
 static void step_8_stops_at_a_nack(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	start(f, 0);
 	expect_end(test, after(f, RACH_NACKED), RACHPHY_STATUS_NACK);
@@ -268,7 +210,7 @@ static void step_8_stops_at_a_nack(struct kunit *test)
 /* Whether or not that slot is in the group. */
 static void step_9_sends_3_or_4_slots_after_the_last_preamble(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->asc.group[0] = BIT(5);
 	f->config.retrans_max = 2;
@@ -285,7 +227,7 @@ static void step_9_sends_3_or_4_slots_after_the_last_preamble(struct kunit *test
 	}
 }
 
-static s32 message_mdbm(struct fixture *f, s32 commanded_mdbm, s32 offset_mdb, s32 total_mdb)
+static s32 message_mdbm(struct fdd_rig *f, s32 commanded_mdbm, s32 offset_mdb, s32 total_mdb)
 {
 	f->ramp.commanded_mdbm = commanded_mdbm;
 	f->config.message_offset_mdb = offset_mdb;
@@ -315,7 +257,7 @@ static void step_10_reports_the_message(struct kunit *test)
 
 static void missed_preamble_costs_no_retry_and_no_step(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct rach_action action;
 
 	f->asc.group[0] = BIT(7) | BIT(8);
@@ -324,7 +266,7 @@ static void missed_preamble_costs_no_retry_and_no_step(struct kunit *test)
 	action = after(f, RACH_MISSED);
 	KUNIT_EXPECT_EQ(test, action.slot, BASE + 8);
 	KUNIT_EXPECT_EQ(test, action.power_mdbm, -20000);
-	rach_fdd_continue(&f->fdd, RACH_MISSED, BASE + 21);
+	f->ops->go_on(&f->fdd, RACH_MISSED, BASE + 21);
 	KUNIT_EXPECT_EQ(test, f->fdd.action.slot, BASE + 31);
 	action = after(f, RACH_UNANSWERED);
 	KUNIT_EXPECT_EQ(test, (int)action.type, RACH_SEND_PREAMBLE);
@@ -333,7 +275,7 @@ static void missed_preamble_costs_no_retry_and_no_step(struct kunit *test)
 
 static void only_misses_in_a_row_end_the_request(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	for (u32 request = 0; request < 2; request++) {
 		start(f, 0);

@@ -1,88 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The steps of modes fdd-1999 and fdd-sub-rach. Slot BASE + n is slot n from SFN 0. */
-#include "proc/fdd.h"
-#include "tally.h"
-
-#define BASE	(30720ULL << 20)
-
-struct fixture {
-	const struct rach_fdd_ops *ops;
-	struct rach_config config;
-	struct rach_asc asc;
-	struct rach_format format;
-	struct rach_fdd fdd;
-	u64 seed;
-};
-
-static int set_up(struct kunit *test, const struct rach_fdd_ops *ops)
-{
-	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
-
-	if (!f)
-		return -ENOMEM;
-	rach_config_init(&f->config);
-	f->ops = ops;
-	f->asc = (struct rach_asc){ .signatures = 0xffff, .groups = 1, .group = { 0xfff } };
-	f->format.message_offset_mdb = RACH_UNSET;
-	f->fdd.config = &f->config;
-	f->fdd.asc = &f->asc;
-	f->fdd.format = &f->format;
-	f->fdd.message_total_mdb = 4563;
-	test->priv = f;
-	return 0;
-}
+/* The steps of modes fdd-1999 and fdd-sub-rach. */
+#include "fdd_rig.h"
 
 static int set_up_1999(struct kunit *test)
 {
-	return set_up(test, &rach_fdd_1999_ops);
+	return fdd_set_up(test, &rach_fdd_1999_ops);
 }
 
 static int set_up_sub_rach(struct kunit *test)
 {
-	return set_up(test, &rach_fdd_sub_rach_ops);
-}
-
-/* Each request has the next seed, and starts from -20 dBm. */
-static struct rach_action start(struct fixture *f, u32 reachable)
-{
-	f->fdd.random.state = ++f->seed;
-	f->fdd.ramp = (struct rach_ramp){ -20000, -60000, 21000 };
-	f->ops->start(&f->fdd, BASE + reachable);
-	return f->fdd.action;
-}
-
-static struct rach_action after(struct fixture *f, enum rach_outcome outcome)
-{
-	f->ops->go_on(&f->fdd, outcome, 0);
-	return f->fdd.action;
-}
-
-static bool ends_with(struct rach_action action, enum rachphy_status status)
-{
-	return action.type == RACH_FINISH && action.status == status;
-}
-
-static void expect_first_slots(struct kunit *test, u32 reachable, u64 slots)
-{
-	struct tally tally = { };
-
-	while (tally.draws < TALLY_DRAWS)
-		tally_add(test, &tally, start(test->priv, reachable).slot - BASE);
-	tally_expect_uniform(test, &tally, slots);
-}
-
-static void expect_fresh_signatures(struct kunit *test, enum rach_outcome outcome)
-{
-	struct fixture *f = test->priv;
-	struct tally pairs = { };
-
-	f->asc.signatures = 0xff00;
-	while (pairs.draws < TALLY_DRAWS) {
-		u32 first = start(f, 0).signature - 8;
-
-		tally_add(test, &pairs, 8 * first + after(f, outcome).signature - 8);
-	}
-	tally_expect_uniform(test, &pairs, U64_MAX);
+	return fdd_set_up(test, &rach_fdd_sub_rach_ops);
 }
 
 /* Both texts have these. */
@@ -94,7 +21,7 @@ static void draws_each_signature_afresh(struct kunit *test)
 
 static void ramps_until_the_counter_is_0(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct rach_action action;
 
 	f->config.retrans_max = 5;
@@ -105,14 +32,14 @@ static void ramps_until_the_counter_is_0(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, action.power_mdbm, -20000 + 3000 * n);
 		action = after(f, RACH_UNANSWERED);
 	}
-	KUNIT_EXPECT_TRUE(test, ends_with(action, RACHPHY_STATUS_NO_ACK));
+	expect_end(test, action, RACHPHY_STATUS_NO_ACK);
 }
 
 static void sends_the_message_at_its_formats_offset(struct kunit *test)
 {
 	static const s32 offsets_mdb[] = { RACH_UNSET, -2500, 0, 20000 };
 	static const s32 powers_mdbm[] = { 3500, -500, 2000, 21000 };
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.message_offset_mdb = 1500;
 	f->config.ramp_step_mdb = 22000;
@@ -135,15 +62,14 @@ static void reports_the_message(struct kunit *test)
 {
 	start(test->priv, 0);
 	after(test->priv, RACH_ACKED);
-	KUNIT_EXPECT_TRUE(test, ends_with(after(test->priv, RACH_MESSAGE_SENT),
-					  RACHPHY_STATUS_TRANSMITTED));
+	expect_end(test, after(test->priv, RACH_MESSAGE_SENT), RACHPHY_STATUS_TRANSMITTED);
 }
 
 /* fdd-1999 */
 
 static void draws_a_group_and_stays_in_it(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct tally tally = { };
 
 	f->asc = (struct rach_asc){ .signatures = 1, .groups = 2, .group = { 0x001, 0x01e } };
@@ -162,7 +88,7 @@ static void draws_a_group_and_stays_in_it(struct kunit *test)
 /* Table 7: sub-channels 8, 9 and 11 have no slot in SFN 0, and 3 and 7 none in SFN 1. */
 static void draws_a_slot_of_sfn_or_else_the_next(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	expect_first_slots(test, 0, GENMASK(7, 0));
 	expect_first_slots(test, 1, GENMASK(14, 8));
@@ -175,14 +101,14 @@ static void draws_a_slot_of_sfn_or_else_the_next(struct kunit *test)
 static void stops_at_a_nack(struct kunit *test)
 {
 	start(test->priv, 0);
-	KUNIT_EXPECT_TRUE(test, ends_with(after(test->priv, RACH_NACKED), RACHPHY_STATUS_NACK));
+	expect_end(test, after(test->priv, RACH_NACKED), RACHPHY_STATUS_NACK);
 }
 
 /* fdd-sub-rach */
 
 static void draws_a_code(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	struct tally tally = { };
 
 	f->config.extra_codes = 2;
@@ -195,7 +121,7 @@ static void draws_a_code(struct kunit *test)
 
 static void persists_with_the_given_chance(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 	u32 started = 0;
 
 	f->config.persistence_ppb = 250000000;
@@ -207,7 +133,7 @@ static void persists_with_the_given_chance(struct kunit *test)
 
 static void defers_until_the_value_changes(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.persistence_ppb = 0;
 	KUNIT_EXPECT_EQ(test, (int)start(f, 1).type, RACH_DEFER);
@@ -224,7 +150,7 @@ static void defers_until_the_value_changes(struct kunit *test)
 /* In an even frame channel 2 of table 5 has two slots and the others three: it counts the same. */
 static void draws_a_channel_of_a(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	for (u32 timing = 0; timing < 2; timing++) {
 		for (u32 a = 1; a < (timing ? 16 : 8); a++) {
@@ -244,7 +170,7 @@ static void draws_a_channel_of_a(struct kunit *test)
 
 static void draws_a_slot_of_the_next_frame(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	/* Table 5, channel 2: SFN 0 and 1. */
 	f->config.sub_rach_channels = BIT(2);
@@ -259,7 +185,7 @@ static void draws_a_slot_of_the_next_frame(struct kunit *test)
 
 static void keeps_exactly_3_or_4_slots_apart(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	for (u32 n = 0; n < 240; n++) {
 		u64 slot;
@@ -281,7 +207,7 @@ static void draws_a_signature_after_a_nack(struct kunit *test)
 
 static void nack_adds_delta_p1_and_spares_the_counter(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.retrans_max = 2;
 	f->config.nack_max = 64;
@@ -291,7 +217,7 @@ static void nack_adds_delta_p1_and_spares_the_counter(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, after(f, RACH_NACKED).power_mdbm, -20000 - 1500 * n);
 	KUNIT_EXPECT_EQ(test, after(f, RACH_UNANSWERED).power_mdbm, -25500);
 	KUNIT_EXPECT_EQ(test, (int)f->fdd.action.type, RACH_SEND_PREAMBLE);
-	KUNIT_EXPECT_TRUE(test, ends_with(after(f, RACH_UNANSWERED), RACHPHY_STATUS_NO_ACK));
+	expect_end(test, after(f, RACH_UNANSWERED), RACHPHY_STATUS_NO_ACK);
 }
 
 static void expect_nacks(struct kunit *test, u32 count)
@@ -299,12 +225,12 @@ static void expect_nacks(struct kunit *test, u32 count)
 	start(test->priv, 0);
 	while (--count)
 		KUNIT_ASSERT_EQ(test, (int)after(test->priv, RACH_NACKED).type, RACH_SEND_PREAMBLE);
-	KUNIT_EXPECT_TRUE(test, ends_with(after(test->priv, RACH_NACKED), RACHPHY_STATUS_NACK));
+	expect_end(test, after(test->priv, RACH_NACKED), RACHPHY_STATUS_NACK);
 }
 
 static void stops_after_nack_max(struct kunit *test)
 {
-	struct fixture *f = test->priv;
+	struct fdd_rig *f = test->priv;
 
 	f->config.retrans_max = 5;
 	expect_nacks(test, 5);

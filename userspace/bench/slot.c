@@ -30,7 +30,7 @@ void slot_init(struct slot *slot, const struct rach_dsp *dsp, int offset_hz)
 	slot->rx = (struct rach_rx){
 		.ring = slot->ring, .mask = RACH_RX_HISTORY - 1, .end = RACH_RX_HISTORY };
 	rach_clock_set(&slot->clock, &scene->anchor);
-	slot->number = slot->clock.slot + ACCESS_SLOT;
+	slot->number = slot->clock.period + ACCESS_SLOT;
 	memcpy(slot->delays_chips, scene->delays_chips, sizeof(slot->delays_chips));
 	make_codes(slot);
 

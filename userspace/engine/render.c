@@ -59,7 +59,7 @@ struct rach_iq *render_sync_ul(const struct rach_sync_ul *table, u32 number, siz
 
 	rach_lcr_burst_init(burst, rach_dsp_select(NULL));
 	rach_lcr_burst_sign(burst, table, number);
-	piece = rach_lcr_burst_make(burst, &(struct rach_lcr_clock){ 0 },
+	piece = rach_lcr_burst_make(burst, &(struct rach_clock){ 0 },
 				    (struct rach_instant){ 0 }, 0);
 	*count = 2 * RACH_LCR_SYNC_UL_CHIPS;
 	samples = xcalloc(*count, sizeof(*samples));

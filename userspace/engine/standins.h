@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>	/* has an abs(), so it comes before the macro */
 #include <string.h>
 #include <sys/cdefs.h>
 
@@ -35,6 +36,8 @@
 
 #define __aligned(bytes)	__attribute__((aligned(bytes)))
 #define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define container_of(pointer, type, member) \
 	((type *)((char *)(pointer) - offsetof(type, member)))
 
@@ -48,6 +51,10 @@
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, low, high)	min(max(value, low), high)
 #define clamp_t(type, value, low, high)	min_t(type, max_t(type, value, low), high)
+#define abs(x)			({ __auto_type x_ = (x); x_ < 0 ? -x_ : x_; })
+#define swap(a, b) \
+	({ __auto_type a_ = &(a); __auto_type b_ = &(b); __auto_type c_ = *a_; \
+	   *a_ = *b_; *b_ = c_; })
 
 static inline u32 DIV_ROUND_UP(u32 n, u32 d)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* rachctl check: what is wrong with a set-up, and how to mend it. */
+#include "air/reference.h"
 #include "engine/engine.h"
 #include "frontend/plan.h"
-#include "proc/reference.h"
 #include "rachctl/check_radio.h"
 #include "rachctl/command.h"
 #include "report/event.h"

@@ -6,7 +6,7 @@
 
 s32 rach_ratio(s64 dividend, u64 divisor, s32 limit)
 {
-	u64 magnitude = dividend < 0 ? -dividend : dividend;
+	u64 magnitude = abs(dividend);
 	int excess = max(fls64(magnitude) - 47, 0);
 	s32 ratio = limit;
 

@@ -17,6 +17,22 @@ static inline u32 rach_parity(u8 bits)
 	return (0x6996 >> ((bits ^ bits >> 4) & 15)) & 1;
 }
 
+/* The lowest @bits of @value, in reverse order. */
+static inline u32 rach_reverse_bits(u32 value, u32 bits)
+{
+	u32 reversed = 0;
+
+	for (; bits; bits--, value /= 2)
+		reversed = 2 * reversed + value % 2;
+	return reversed;
+}
+
+/* Chip n of a code of the OVSF tree is negative where n & this has odd parity. */
+static inline u8 rach_ovsf_mask(u32 spreading_factor, u32 number)
+{
+	return rach_reverse_bits(number, __ffs64(spreading_factor));
+}
+
 /* The real and the imaginary part of @a times the conjugate of @b. */
 static inline s64 rach_dot(struct rach_iq32 a, struct rach_iq32 b)
 {

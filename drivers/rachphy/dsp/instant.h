@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Times between samples, for the air interfaces that take two samples a chip. */
+/* Times between samples. */
 #ifndef RACH_DSP_INSTANT_H
 #define RACH_DSP_INSTANT_H
 
@@ -21,12 +21,6 @@ static inline struct rach_instant rach_instant_add(struct rach_instant instant, 
 static inline s64 rach_instant_round(struct rach_instant instant)
 {
 	return instant.sample + (instant.fraction >> 31);
-}
-
-/* How many samples, in Q32, @chips take. */
-static inline s64 rach_chips_to_samples(s64 chips, s32 drift)
-{
-	return chips * ((2LL << 32) + drift);
 }
 
 #endif

@@ -3,11 +3,6 @@
 #ifndef RACH_DSP_SYNTHESIS_VECTOR_H
 #define RACH_DSP_SYNTHESIS_VECTOR_H
 
-static __always_inline struct rotors spread_rotors(words rotors)
-{
-	return (struct rotors){ twice_i(rotors), twice_q(rotors) * every(-1, 1) };
-}
-
 static void butterflies(const struct rach_iq *from, const struct rach_stage *stage,
 			struct rach_iq *to)
 {

@@ -6,20 +6,11 @@
 #include <linux/rachphy_virtual.h>
 
 #include "dsp/dsp.h"
-#include "proc/random.h"
 
 /* How far under the reference power 16 bits still give a burst its power. */
 #define RACH_DIGITAL_RANGE_MDB	84000
 /* With more, the dither and a chip at the reference level would not fit in 16 bits. */
 #define RACH_MAX_SHIFT		13
-
-static inline void rach_dither_init(u16 *dither, u32 count)
-{
-	struct rach_random random = { };
-
-	for (u32 n = 0; n < count; n++)
-		dither[n] = rach_random_word(&random);
-}
 
 /*
  * A burst is made within 6 dB of full scale and only then shifted down, with

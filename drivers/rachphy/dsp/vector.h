@@ -60,6 +60,11 @@ static __always_inline words turn(words samples, struct rotors by)
 	return multiply(samples, by.cos_cos) + multiply(exchange(samples), by.minus_sin_sin);
 }
 
+static __always_inline struct rotors spread_rotors(words rotors)
+{
+	return (struct rotors){ twice_i(rotors), twice_q(rotors) * every(-1, 1) };
+}
+
 static __always_inline struct rotors coarse_rotors(u32 phase)
 {
 	struct rach_iq rotor = rach_rotor(phase);
@@ -69,9 +74,7 @@ static __always_inline struct rotors coarse_rotors(u32 phase)
 
 static __always_inline struct rotors fine_rotors(const struct rach_iq *fine, struct rotors coarse)
 {
-	words rotors = turn(load(fine), coarse);
-
-	return (struct rotors){ twice_i(rotors), twice_q(rotors) * every(-1, 1) };
+	return spread_rotors(turn(load(fine), coarse));
 }
 
 static void measure_vectors(const struct rach_iq *samples, size_t count, struct rach_level *level)

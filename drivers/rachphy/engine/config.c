@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The range and the default of every parameter. */
-#include <rachphy/config.h>
+#include "engine/modes.h"
 
-#define PARAM(type, set, member, attr, low, high, fallback) \
-	{ #member, #member " must be " #low " to " #high, RACHPHY_A_##set##_##attr, \
-	  offsetof(struct type, member), low, high, fallback }
-#define CONFIG(...)	PARAM(rach_config, CONFIG, __VA_ARGS__)
-#define FORMAT(...)	PARAM(rach_format, FORMAT, __VA_ARGS__)
-#define FPACH(...)	PARAM(rach_fpach, FPACH, __VA_ARGS__)
-#define PCPCH(...)	PARAM(rach_pcpch, PCPCH, __VA_ARGS__)
+#define CONFIG(...)	RACH_PARAM(rach_config, CONFIG, __VA_ARGS__)
+#define FORMAT(...)	RACH_PARAM(rach_format, FORMAT, __VA_ARGS__)
+#define FPACH(...)	RACH_PARAM(rach_fpach, FPACH, __VA_ARGS__)
+#define PCPCH(...)	RACH_PARAM(rach_pcpch, PCPCH, __VA_ARGS__)
 
 const struct rach_param rach_config_params[] = {
 	CONFIG(mode, MODE, 0, 5, RACHPHY_MODE_FDD),
@@ -112,27 +109,10 @@ const struct rach_param rach_pcpch_params[] = {
 	{ }
 };
 
-/* The defaults that differ by mode. A member that is 0 leaves the common one. */
-static const struct mode_defaults {
-	struct {
-		u16 attr;
-		s32 value;
-	} params[4];
-	u64 signatures;
-	u32 subchannels;
-} mode_defaults[RACHPHY_MODE_EUTRA + 1] = {
-	[RACHPHY_MODE_CPCH] = { .params = { { RACHPHY_A_CONFIG_NACK_STEP_MDB, 1000 } } },
-	[RACHPHY_MODE_LCR_TDD] = {
-		.params = { { RACHPHY_A_CONFIG_RAMP_STEP_MDB, 0 } },
-		.signatures = 0xff,
-		.subchannels = 0xff,
-	},
-	[RACHPHY_MODE_EUTRA] = { .signatures = U64_MAX },
-};
-
-static const struct mode_defaults *defaults_of(u32 mode)
+/* A mode that there is not has the defaults of fdd, until the check refuses it. */
+static const struct rach_mode *defaults_of(u32 mode)
 {
-	return &mode_defaults[mode < ARRAY_SIZE(mode_defaults) ? mode : RACHPHY_MODE_FDD];
+	return rach_mode(mode) ?: rach_mode(RACHPHY_MODE_FDD);
 }
 
 static s32 *member(const struct rach_param *param, void *object)
@@ -165,13 +145,12 @@ void rach_config_init(struct rach_config *config)
 
 void rach_config_set_mode(struct rach_config *config, u32 mode)
 {
-	const struct mode_defaults *own = defaults_of(mode);
+	const struct rach_mode *own = defaults_of(mode);
 
 	config->mode = mode;
 	for (const struct rach_param *param = rach_config_params; param->name; param++)
-		for (u32 n = 0; n < ARRAY_SIZE(own->params); n++)
-			if (own->params[n].attr == param->attr)
-				*member(param, config) = own->params[n].value;
+		if (param->attr == own->param.attr)
+			*member(param, config) = own->param.fallback;
 }
 
 struct rach_asc *rach_config_add_asc(struct rach_config *config, u32 index)
@@ -180,9 +159,9 @@ struct rach_asc *rach_config_add_asc(struct rach_config *config, u32 index)
 		return NULL;
 	config->asc[index] = (struct rach_asc){
 		.defined = true,
-		.signatures = defaults_of(config->mode)->signatures ?: 0xffff,
+		.signatures = defaults_of(config->mode)->signatures ?: GENMASK(15, 0),
 		.groups = 1,
-		.group = { defaults_of(config->mode)->subchannels ?: 0xfff },
+		.group = { defaults_of(config->mode)->subchannels ?: GENMASK(11, 0) },
 	};
 	return &config->asc[index];
 }
@@ -228,6 +207,6 @@ void rach_config_complete(struct rach_config *config)
 		rach_config_add_format(config);
 	for (u32 i = 0; i < RACH_FPACHS; i++)
 		any_fpach |= config->fpach[i].defined;
-	if (!any_fpach && config->mode == RACHPHY_MODE_LCR_TDD)
+	if (!any_fpach && defaults_of(config->mode)->has_fpachs)
 		rach_config_add_fpach(config, 0);
 }

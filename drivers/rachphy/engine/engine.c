@@ -1,40 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/report.h"
 #include "engine/engine.h"
 #include "engine/modes.h"
 
+static const struct rach_air_ops *ops_of(const struct rach_engine *engine)
+{
+	return engine->air.common.mode->ops;
+}
+
 bool rach_engine_busy(const struct rach_engine *engine)
 {
-	return engine->ops->busy(&engine->air);
+	return ops_of(engine)->busy(&engine->air.common);
 }
 
 void rach_engine_stop(struct rach_engine *engine, enum rachphy_status status)
 {
-	engine->ops->stop(&engine->air, status);
+	rach_air_stop(&engine->air.common, status);
 }
 
-static void apply_waiting_config(struct rach_engine *engine)
+/* Modes of one air interface pass the cell on to each other. */
+static void apply_config(struct rach_engine *engine)
 {
-	const struct rach_air_ops *ops = rach_mode_ops(engine->config.mode);
+	const struct rach_mode *mode = rach_mode(engine->config.mode);
+	struct rach_air *air = &engine->air.common;
 
-	if (!engine->config_waits || (engine->ops && rach_engine_busy(engine)))
-		return;
-	if (engine->ops && engine->ops != ops) {
-		engine->ops->release(&engine->air, RACHPHY_STATE_NONE);
+	if (air->mode && air->mode->ops != mode->ops) {
+		rach_air_release(air);
 		memset(&engine->air, 0, sizeof(engine->air));
 	}
 	engine->active = engine->config;
 	engine->config_waits = false;
-	engine->ops = ops;
 	engine->due = 0;
-	ops->configure(&engine->air, &engine->host, &engine->active);
+	engine->host.reference_mdbm = rach_config_tx_reference(&engine->active);
+	air->mode = mode;
+	air->host = &engine->host;
+	air->config = &engine->active;
+	mode->ops->configure(air);
+}
+
+static void apply_waiting_config(struct rach_engine *engine)
+{
+	if (engine->config_waits && !rach_engine_busy(engine))
+		apply_config(engine);
 }
 
 void rach_engine_init(struct rach_engine *engine)
 {
 	rach_config_init(&engine->config);
 	rach_config_complete(&engine->config);
-	engine->config_waits = true;
-	apply_waiting_config(engine);
+	apply_config(engine);
 }
 
 /*
@@ -67,33 +81,26 @@ int rach_engine_configure(struct rach_engine *engine, const struct rach_config *
 int rach_engine_anchor(struct rach_engine *engine, const struct rach_anchor *anchor,
 		       struct rach_refusal *why)
 {
-	int error = rach_mode_ops(engine->config.mode)->check_anchor(anchor, why);
+	int error = rach_anchor_check(&engine->config, anchor, why);
 
 	if (error)
 		return error;
-	if (anchor->sample > RACH_LAST_SAMPLE)
-		return rach_refuse(why, -ERANGE, RACH_SCOPE_ANCHOR, RACHPHY_A_ANCHOR_SAMPLE,
-				   "sample must be under 2^62");
-	if (anchor->fraction >= RACH_Q16)
-		return rach_refuse(why, -ERANGE, RACH_SCOPE_ANCHOR, RACHPHY_A_ANCHOR_FRACTION,
-				   "fraction must be 0 to 65535");
 
 	rach_engine_stop(engine, RACHPHY_STATUS_CELL_LOST);
 	apply_waiting_config(engine);
-	engine->ops->anchor(&engine->air, anchor);
+	rach_air_anchor(&engine->air.common, anchor);
 	engine->due = 0;
 	return 0;
 }
 
 void rach_engine_release(struct rach_engine *engine)
 {
-	rach_engine_stop(engine, RACHPHY_STATUS_CELL_LOST);
-	engine->ops->release(&engine->air, RACHPHY_STATE_NONE);
+	rach_air_release(&engine->air.common);
 }
 
 void rach_engine_describe(const struct rach_engine *engine, struct rach_cell_info *info)
 {
-	engine->ops->describe(&engine->air, info);
+	rach_air_describe(&engine->air.common, info);
 }
 
 int rach_engine_admit(const struct rach_engine *engine, const struct rach_request *request,
@@ -101,7 +108,6 @@ int rach_engine_admit(const struct rach_engine *engine, const struct rach_reques
 {
 	int error = rach_request_check(&engine->config, request, why);
 	struct rach_radio *radio = engine->host.radio;
-	struct rach_cell_info cell;
 	const char *fault;
 
 	if (error)
@@ -112,11 +118,10 @@ int rach_engine_admit(const struct rach_engine *engine, const struct rach_reques
 	fault = radio->ops->fault ? radio->ops->fault(radio) : NULL;
 	if (fault)
 		return rach_refuse(why, -EIO, RACH_SCOPE_NONE, 0, fault);
-	rach_engine_describe(engine, &cell);
-	if (cell.state == RACHPHY_STATE_NONE)
+	if (engine->air.common.state == RACHPHY_STATE_NONE)
 		return rach_refuse(why, -ENOLINK, RACH_SCOPE_NONE, 0,
 				   "there is no cell: the device has no anchor");
-	if (cell.state == RACHPHY_STATE_LOST)
+	if (engine->air.common.state == RACHPHY_STATE_LOST)
 		return rach_refuse(why, -ENOLINK, RACH_SCOPE_NONE, 0,
 				   "the cell was lost: the device needs a new anchor");
 	return 0;
@@ -138,14 +143,11 @@ void rach_engine_start(struct rach_engine *engine, const struct rach_request *re
 	apply_waiting_config(engine);
 	error = rach_engine_admit(engine, request, &why);
 	if (error) {
-		engine->host.report(&engine->host, &(struct rachphy_event){
-			.type = RACHPHY_EVENT_TYPE_STATUS,
-			.sample = engine->host.rx.end,
-			.status = status_of_refusal(error),
-		});
+		rach_report_status(&engine->host,
+				   &(struct rachphy_event){ .status = status_of_refusal(error) });
 		return;
 	}
-	engine->ops->start(&engine->air, request);
+	ops_of(engine)->start(&engine->air.common, request);
 	engine->due = 0;
 }
 
@@ -157,7 +159,7 @@ int rach_engine_extend(struct rach_engine *engine, const struct rach_request *re
 	if (error)
 		return error;
 	engine->due = 0;
-	return engine->ops->extend(&engine->air, request, why);
+	return ops_of(engine)->extend(&engine->air.common, request, why);
 }
 
 static void report_gap(struct rach_host *host, u64 first, u64 samples, u32 flags)
@@ -177,7 +179,7 @@ static void restart(struct rach_engine *engine, const struct rach_rx *rx)
 	engine->host.rx = *rx;
 	engine->host.counters[RACHPHY_A_COUNTER_RESETS]++;
 	report_gap(&engine->host, rx->first, 0, RACHPHY_FLAG_RESET);
-	engine->ops->release(&engine->air, RACHPHY_STATE_LOST);
+	rach_air_lose_cell(&engine->air.common);
 	engine->due = 0;
 }
 
@@ -189,8 +191,8 @@ static void skip(struct rach_engine *engine, const struct rach_rx *rx)
 	host->counters[RACHPHY_A_COUNTER_GAP_SAMPLES] += rx->first - host->rx.end;
 	report_gap(host, host->rx.end, rx->first - host->rx.end, 0);
 	host->rx = *rx;
-	if (engine->ops->gap) {
-		engine->ops->gap(&engine->air);
+	if (ops_of(engine)->gap && rach_air_is_anchored(&engine->air.common)) {
+		ops_of(engine)->gap(&engine->air.common);
 		engine->due = 0;
 	}
 }
@@ -214,18 +216,20 @@ static void take_samples(struct rach_engine *engine, const struct rach_rx *rx)
 
 static void run_if_due(struct rach_engine *engine)
 {
+	struct rach_air *air = &engine->air.common;
+
 	apply_waiting_config(engine);
 	if (!engine->receiving || engine->host.rx.end < engine->due)
 		return;
 	engine->host.task_due = engine->due ?: engine->host.rx.end;
-	engine->due = engine->ops->run(&engine->air);
+	engine->due = rach_air_is_anchored(air) ? ops_of(engine)->run(air) : RACH_NEVER;
 }
 
 /* Doing what is due before and after makes the result the same whenever the next step comes. */
 static int before_hearing(struct rach_engine *engine, struct rach_refusal *why)
 {
 	run_if_due(engine);
-	if (!engine->ops->track)
+	if (!ops_of(engine)->track)
 		return rach_refuse(why, -EOPNOTSUPP, RACH_SCOPE_NONE, 0,
 				   "this mode's receiver is in the module");
 	return 0;
@@ -242,14 +246,14 @@ int rach_engine_track(struct rach_engine *engine, const struct rachphy_track *tr
 		      struct rach_refusal *why)
 {
 	return before_hearing(engine, why) ?:
-	       after_hearing(engine, engine->ops->track(&engine->air, track, why));
+	       after_hearing(engine, ops_of(engine)->track(&engine->air.common, track, why));
 }
 
 int rach_engine_respond(struct rach_engine *engine, const struct rachphy_response *response,
 			struct rach_refusal *why)
 {
 	return before_hearing(engine, why) ?:
-	       after_hearing(engine, engine->ops->respond(&engine->air, response, why));
+	       after_hearing(engine, ops_of(engine)->respond(&engine->air.common, response, why));
 }
 
 bool rach_engine_step(struct rach_engine *engine, u64 until)

@@ -9,8 +9,6 @@
 #ifndef RACH_ENGINE_H
 #define RACH_ENGINE_H
 
-#include <rachphy/host.h>
-
 #include "lte/lte.h"
 #include "tdscdma/tdscdma.h"
 #include "wcdma/wcdma.h"
@@ -21,10 +19,10 @@ struct rach_engine {
 	struct rach_config config;
 	struct rach_config active;
 	bool config_waits;
-	const struct rach_air_ops *ops;
 	bool receiving;
 	u64 due;
 	union {
+		struct rach_air common;
 		struct rach_wcdma wcdma;
 		struct rach_tdscdma tdscdma;
 		struct rach_lte lte;
@@ -34,9 +32,11 @@ struct rach_engine {
 /* Bit n stands for enum rachphy_mode n. */
 u32 rach_modes(void);
 int rach_config_check(const struct rach_config *config, struct rach_refusal *why);
-/* These two take a configuration that passed the check. */
+/* The rest take a configuration that passed the check. */
 u32 rach_config_sample_rate(const struct rach_config *config);
 s32 rach_config_tx_reference(const struct rach_config *config);
+int rach_anchor_check(const struct rach_config *config, const struct rach_anchor *anchor,
+		      struct rach_refusal *why);
 /* Whether @config allows @request, whatever the state of the cell. */
 int rach_request_check(const struct rach_config *config, const struct rach_request *request,
 		       struct rach_refusal *why);

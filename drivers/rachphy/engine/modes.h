@@ -2,9 +2,9 @@
 #ifndef RACH_ENGINE_MODES_H
 #define RACH_ENGINE_MODES_H
 
-#include <rachphy/host.h>
+#include "air/air.h"
 
 /* NULL for a mode that is not on offer. */
-const struct rach_air_ops *rach_mode_ops(u32 mode);
+const struct rach_mode *rach_mode(u32 mode);
 
 #endif

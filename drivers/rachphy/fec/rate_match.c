@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "fec/rate_match.h"
 
-static s32 distance(s32 a, s32 b)
-{
-	return a > b ? a - b : b - a;
-}
-
 /* 4.2.7.1.2.1, with F = 2: S[0] is 0, and S[1] is |q'| div 2. */
 s32 rach_rate_match_start(s32 count, s32 matched_count, u32 frame)
 {
@@ -17,14 +12,14 @@ s32 rach_rate_match_start(s32 count, s32 matched_count, u32 frame)
 	q = r && 2 * r <= count ? (count + r - 1) / r : count / (r - count);
 	if (q % 2 == 0)
 		q++;
-	return (2 * (distance(q, 0) / 2) * distance(matched_count, count) + 1) % (2 * count);
+	return (2 * (abs(q) / 2) * abs(matched_count - count) + 1) % (2 * count);
 }
 
 /* 4.2.7.5 */
 void rach_rate_match(const u8 *bits, s32 count, u32 frame, u8 *matched, s32 matched_count)
 {
 	s32 e = rach_rate_match_start(count, matched_count, frame);
-	s32 e_plus = 2 * count, e_minus = 2 * distance(matched_count, count);
+	s32 e_plus = 2 * count, e_minus = 2 * abs(matched_count - count);
 
 	for (s32 n = 0; n < count; n++) {
 		e -= e_minus;

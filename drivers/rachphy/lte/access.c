@@ -1,23 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/reference.h"
+#include "air/report.h"
 #include "lte/access.h"
-#include "proc/reference.h"
 
 /* No wait for a preamble is longer, unless the receiver has changed its mind about the SFN. */
 #define LONGEST_WAIT_MS		(RACH_MAX_BACKOFF_MS + 5 * RACH_LTE_FRAME)
 /* A preamble is stopped if its timing is found to be off by this part of a sub-frame: 4 us. */
 #define JUMP_PART		256
 
-static s32 climb_mdb(const struct rach_config *config)
-{
-	return (config->retrans_max - 1) * config->ramp_step_mdb;
-}
-
-s32 rach_lte_top_power(const struct rach_config *config)
+s32 rach_lte_top_power(const struct rach_mode *mode, const struct rach_config *config)
 {
 	s32 mdbm = config->max_power_mdbm;
 
 	if (config->initial_power_mdbm != RACH_UNSET)
-		mdbm = min(mdbm, config->initial_power_mdbm + climb_mdb(config));
+		mdbm = min(mdbm, config->initial_power_mdbm + rach_ramp_climb_mdb(config));
 	return mdbm + RACH_PRACH_HEADROOM_MDB;
 }
 
@@ -25,12 +21,10 @@ static s32 reference_power(const struct rach_lte_access *access, const struct ra
 {
 	const struct rach_config *config = access->tx.config;
 
-	if (config->tx_reference_mdbm != RACH_UNSET)
-		return config->tx_reference_mdbm;
 	if (request->power_mdbm != RACH_UNSET &&
 	    rach_reference_is_free(access->host->radio, config))
 		return config->max_power_mdbm + RACH_PRACH_HEADROOM_MDB;
-	return rach_lte_top_power(config);
+	return access->host->reference_mdbm;
 }
 
 void rach_lte_access_start(struct rach_lte_access *access, const struct rach_request *request)
@@ -44,8 +38,7 @@ void rach_lte_access_start(struct rach_lte_access *access, const struct rach_req
 		.asc = &config->asc[request->asc],
 		.message = rach_config_format(config, request->format),
 		.random.state = request->seed,
-		.ramp.commanded_mdbm = request->power_mdbm == RACH_UNSET ?
-				       config->initial_power_mdbm : request->power_mdbm,
+		.ramp.commanded_mdbm = rach_first_power(config, request),
 		.ramp.least_mdbm = full_mdbm - RACH_PRACH_RANGE_MDB,
 		.ramp.max_mdbm = min(config->max_power_mdbm, full_mdbm),
 	};
@@ -63,7 +56,7 @@ static void set_first_power(struct rach_lte_access *access, s32 rsrp_mdbm)
 	if (ramp->commanded_mdbm == RACH_UNSET)
 		ramp->commanded_mdbm = rach_eutra_open_loop_power(config, rsrp_mdbm);
 	full_mdbm = rach_reference_follow(access->host->radio, config, ramp, full_mdbm,
-					  ramp->commanded_mdbm + climb_mdb(config));
+					  ramp->commanded_mdbm + rach_ramp_climb_mdb(config));
 	access->tx.reference_mdbm = full_mdbm + RACH_PRACH_HEADROOM_MDB;
 }
 
@@ -91,10 +84,10 @@ static void report_preamble(struct rach_lte_access *access, enum rachphy_answer 
 		return;
 	flags |= rach_reference_flags(host->radio, tx->config,
 				      tx->reference_mdbm - action->power_mdbm);
-	access->preambles += whole;
-	host->counters[RACHPHY_A_COUNTER_PREAMBLES] += whole;
-	host->counters[RACHPHY_A_COUNTER_ACKS] += answer == RACHPHY_ANSWER_ACK;
-	host->counters[RACHPHY_A_COUNTER_NACKS] += answer == RACHPHY_ANSWER_NACK;
+	if (whole) {
+		access->preambles++;
+		rach_count_preamble(host, answer);
+	}
 	host->report(host, &(struct rachphy_event){
 		.type = RACHPHY_EVENT_TYPE_PREAMBLE,
 		.flags = flags | (whole ? 0 : RACHPHY_FLAG_CUT),
@@ -120,11 +113,9 @@ static void abandon_preamble(struct rach_lte_access *access)
 
 static void finish(struct rach_lte_access *access, struct rachphy_event *event)
 {
-	event->type = RACHPHY_EVENT_TYPE_STATUS;
-	event->sample = now(access);
 	event->preambles = access->preambles;
 	access->state = RACH_LTE_IDLE;
-	access->host->report(access->host, event);
+	rach_report_status(access->host, event);
 }
 
 void rach_lte_access_stop(struct rach_lte_access *access, enum rachphy_status status)
@@ -250,7 +241,7 @@ static bool has_jumped(const struct rach_lte_access *access)
 	const struct rach_lte_transmitter *tx = &access->tx;
 	s64 error = rach_lte_tx_start(tx, access->procedure.action.subframe) - tx->prach.first;
 
-	return max(error, -error) > tx->clock->subframe_samples / JUMP_PART;
+	return abs(error) > tx->clock->subframe_samples / JUMP_PART;
 }
 
 void rach_lte_access_track(struct rach_lte_access *access)

@@ -3,6 +3,7 @@
 #ifndef RACH_LTE_ACCESS_H
 #define RACH_LTE_ACCESS_H
 
+#include "air/air.h"
 #include "lte/pdu.h"
 #include "lte/transmitter.h"
 
@@ -27,8 +28,7 @@ struct rach_lte_access {
 	struct rach_lte_transmitter tx;
 };
 
-/* The reference power that lets a request reach its highest power. */
-s32 rach_lte_top_power(const struct rach_config *config);
+s32 rach_lte_top_power(const struct rach_mode *mode, const struct rach_config *config);
 void rach_lte_access_start(struct rach_lte_access *access, const struct rach_request *request);
 void rach_lte_access_stop(struct rach_lte_access *access, enum rachphy_status status);
 

@@ -5,14 +5,14 @@
 
 #include <rachphy/config.h>
 
-#define RACH_LTE_IDENTITIES	504
+#define RACH_LTE_DEFAULT_PRB	25
 /* A sub-frame in the standard's unit of time, Ts. */
 #define RACH_SUBFRAME_TS	30720
 #define RACH_PRACH_PRB		6
 
 static inline u32 rach_lte_prb(const struct rach_config *config)
 {
-	return config->prb == RACH_UNSET ? 25 : config->prb;
+	return rach_given_or(config->prb, RACH_LTE_DEFAULT_PRB);
 }
 
 /* The samples of a sub-frame, or 0 if LTE has no such bandwidth. */

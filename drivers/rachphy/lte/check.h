@@ -3,10 +3,10 @@
 #ifndef RACH_LTE_CHECK_H
 #define RACH_LTE_CHECK_H
 
-#include <rachphy/config.h>
+#include "air/air.h"
 
-int rach_lte_check_config(const struct rach_config *config, struct rach_refusal *why);
-int rach_lte_check_anchor(const struct rach_anchor *anchor, struct rach_refusal *why);
+int rach_lte_check_config(const struct rach_mode *mode, const struct rach_config *config,
+			  struct rach_refusal *why);
 /* @received is the count of the next sample to come. */
 int rach_lte_check_track(const struct rachphy_track *track, u64 received,
 			 struct rach_refusal *why);

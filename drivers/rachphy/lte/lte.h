@@ -3,17 +3,14 @@
 #ifndef RACH_LTE_H
 #define RACH_LTE_H
 
+#include "air/air.h"
 #include "lte/access.h"
 
 /* A receiver that gives no good timing for so long has lost the cell, or died. */
 #define RACH_LTE_LOSS_MS	500
 
 struct rach_lte {
-	struct rach_host *host;
-	const struct rach_config *config;
-	enum rachphy_state state;
-	u32 flags;
-	u32 code;
+	struct rach_air air;
 	s32 rsrp_mdb;
 	s32 ec_io_mdb;
 	/* Timing from before this count is in doubt. */

@@ -3,6 +3,8 @@
 
 #define HEADER_MORE	0x80
 #define HEADER_RAPID	0x40
+#define HEADER_INDEX	0x3f
+#define HEADER_BACKOFF	0x0f
 #define BODY_BYTES	6
 
 /* Table 7.2-1. The reserved values count as the last. */
@@ -19,7 +21,7 @@ bool rach_pdu_parse(struct rach_pdu *pdu, const u8 *bytes, u32 count)
 		if (bytes[n] & HEADER_RAPID) {
 			pdu->answers++;
 		} else {
-			pdu->backoff_ms = backoffs_ms[bytes[n] % 16];
+			pdu->backoff_ms = backoffs_ms[bytes[n] & HEADER_BACKOFF];
 			pdu->headers++;
 		}
 		if (!(bytes[n] & HEADER_MORE)) {
@@ -36,7 +38,7 @@ struct rach_pdu_answer rach_pdu_answer(const struct rach_pdu *pdu, u32 n)
 	u32 rnti = body[4] << 8 | body[5];
 
 	return (struct rach_pdu_answer){
-		.index = pdu->headers[n] % HEADER_RAPID,
+		.index = pdu->headers[n] & HEADER_INDEX,
 		/* LTE has no NACK. No cell gives the identity 0 out, so that stands for one. */
 		.answer = rnti ? RACHPHY_ANSWER_ACK : RACHPHY_ANSWER_NACK,
 		.timing_advance = (body[0] & 0x7f) << 4 | body[1] >> 4,

@@ -7,6 +7,10 @@
 #define MIDDLE		(RACH_ZC_LENGTH / 2)
 #define STAGES		(RACH_PERIOD_BITS - 1)
 #define QUARTER_TURN	0x40000000U
+#define ONE_Q15		0x8000
+/* 5.7.3, in the PRACH's subcarriers: a resource block, and phi + K / 2. */
+#define BLOCK_SUBCARRIERS	144
+#define EDGE_SUBCARRIERS	13
 
 /* Table 5.7.1-1, in Ts. */
 static const struct {
@@ -17,15 +21,6 @@ static const struct {
 	{ 6240, 2 * SEQUENCE_TS },
 	{ 21024, 2 * SEQUENCE_TS },
 };
-
-static u32 reverse_bits(u32 value, u32 bits)
-{
-	u32 reversed = 0;
-
-	for (; bits; bits--, value /= 2)
-		reversed = 2 * reversed + value % 2;
-	return reversed;
-}
 
 /* @count / 839 of a turn. */
 static u32 zc_phase(u32 count)
@@ -66,8 +61,8 @@ void rach_prach_init(struct rach_prach *prach, const struct rach_dsp *dsp)
 {
 	prach->dsp = dsp;
 	for (u32 m = 0; m < RACH_ZC_LENGTH; m++) {
-		prach->unit_roots[m] = rach_fine_rotor(zc_phase(m), 0x8000);
-		prach->bins[m] = reverse_bits(m - MIDDLE, STAGES);
+		prach->unit_roots[m] = rach_fine_rotor(zc_phase(m), ONE_Q15);
+		prach->bins[m] = rach_reverse_bits(m - MIDDLE, STAGES);
 		weigh_subcarrier(&prach->stages[0], prach->bins[m], rach_prach_amplitudes[m]);
 	}
 	for (u32 number = 1; number < STAGES; number++)
@@ -121,7 +116,7 @@ static void tune(struct rach_resampler *resampler, u64 stride, u32 step, s32 gai
 {
 	resampler->stride = stride;
 	resampler->step = step;
-	resampler->level = rach_amplify(0x8000, gain_mdb / 2);
+	resampler->level = rach_amplify(ONE_Q15, gain_mdb / 2);
 	for (u32 n = 0; n < RACH_BLOCK; n++) {
 		struct rach_iq rotor = rach_fine_rotor(n * step, resampler->level);
 
@@ -134,7 +129,8 @@ static void tune(struct rach_resampler *resampler, u64 stride, u32 step, s32 gai
 /* How far the middle subcarrier is from the carrier: its turns in one period. */
 static s32 middle_subcarrier(const struct rach_prach_plan *plan)
 {
-	return 13 + 144 * (s32)plan->frequency_offset - 72 * (s32)plan->prb + MIDDLE;
+	return BLOCK_SUBCARRIERS * (s32)plan->frequency_offset -
+	       BLOCK_SUBCARRIERS / 2 * (s32)plan->prb + EDGE_SUBCARRIERS + MIDDLE;
 }
 
 void rach_prach_begin(struct rach_prach *prach, const struct rach_prach_plan *plan)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/hand_over.h"
 #include "lte/cell.h"
 #include "lte/transmitter.h"
 
@@ -18,16 +19,9 @@ void rach_lte_tx_configure(struct rach_lte_transmitter *tx, struct rach_host *ho
 	rach_sequences_make(tx->sequences, config);
 }
 
-static s64 horizon(const struct rach_lte_transmitter *tx)
-{
-	return tx->host->radio->ops->horizon(tx->host->radio);
-}
-
 static s64 rx_tx_delay_q32(const struct rach_lte_transmitter *tx)
 {
-	s64 per_ms_q16 = (s64)tx->clock->subframe_samples * RACH_Q16;
-
-	return div_s64(tx->config->rx_tx_delay_ns * per_ms_q16, NSEC_PER_SEC / 1000) * RACH_Q16;
+	return rach_rx_tx_delay_q32(tx->config, tx->clock->subframe_samples * 1000LL);
 }
 
 /* With no timing advance, whatever an earlier response said (TS 36.211 5.7.1). */
@@ -43,14 +37,14 @@ s64 rach_lte_tx_start(const struct rach_lte_transmitter *tx, u32 subframe)
 
 u32 rach_lte_tx_reachable(const struct rach_lte_transmitter *tx)
 {
-	return rach_lte_clock_from(tx->clock, horizon(tx) + (rx_tx_delay_q32(tx) >> 32) +
+	return rach_lte_clock_from(tx->clock, rach_horizon(tx->host) + (rx_tx_delay_q32(tx) >> 32) +
 					      tx->clock->subframe_samples / MAKING_PART);
 }
 
 s64 rach_lte_tx_due(const struct rach_lte_transmitter *tx, s64 first)
 {
-	return first - min_t(u32, tx->clock->subframe_samples, MOST_AHEAD_SAMPLES) -
-	       (horizon(tx) - (s64)tx->host->rx.end);
+	return rach_last_moment(tx->host, first) -
+	       min_t(u32, tx->clock->subframe_samples, MOST_AHEAD_SAMPLES);
 }
 
 /* The oscillator's error is a ratio, so it is not the same in Hz on the two carriers. */
@@ -81,19 +75,11 @@ void rach_lte_tx_begin(struct rach_lte_transmitter *tx, const struct rach_eutra_
 
 int rach_lte_tx_step(struct rach_lte_transmitter *tx)
 {
-	struct rach_host *host = tx->host;
 	struct rach_piece piece = rach_prach_make(&tx->prach);
-	s64 margin = (s64)piece.first - horizon(tx);
-	int error;
+	int error = rach_hand_over(tx->host, &piece, tx->reference_mdbm,
+				   piece.starts ? RACH_STARTS : RACH_FOLLOWS);
 
-	piece.reference_mdbm = tx->reference_mdbm;
-	error = margin < 0 ? -ETIME : host->radio->ops->send(host->radio, &piece);
-	if (error == -ETIME)
-		host->counters[RACHPHY_A_COUNTER_LATE_BURSTS]++;
-	if (error)
-		return error;
-	if (piece.starts && host->handed_over)
-		host->handed_over(host, margin, false);
-	tx->handed = tx->prach.next;
-	return 0;
+	if (!error)
+		tx->handed = tx->prach.next;
+	return error;
 }

@@ -13,6 +13,7 @@
 #define RACH_SFNS		4096
 #define RACH_SLOTS_PER_PAIR	15	/* of frames */
 #define RACH_SLOTS_PER_CYCLE	(RACH_SFNS / 2 * RACH_SLOTS_PER_PAIR)
+#define RACH_FRAME_SLOTS	15	/* of a message, which are not access slots */
 #define RACH_SUBCHANNELS	12
 #define RACH_NO_SLOT		U64_MAX
 

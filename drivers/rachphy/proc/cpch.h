@@ -6,7 +6,6 @@
 #include "proc/cpch_set.h"
 #include "proc/fdd.h"
 
-#define RACH_FRAME_SLOTS	15
 #define RACH_NO_INDEX		(-1)
 
 /* What the CD/CA-ICH carried. Either may be RACH_NO_INDEX. */

@@ -5,15 +5,10 @@
 #define ALL_SUBCHANNELS		0xfff
 #define FIRST_DPCCH_CODE	16
 
-static u32 given_or(s32 value, u32 fallback)
-{
-	return value == RACH_UNSET ? fallback : value;
-}
-
 struct rach_resource rach_pcpch_resource(const struct rach_config *config, u32 pcpch)
 {
 	return (struct rach_resource){
-		given_or(config->pcpch[pcpch].signatures, BIT(pcpch % SIGNATURES)),
+		rach_given_or(config->pcpch[pcpch].signatures, BIT(pcpch % SIGNATURES)),
 		config->pcpch[pcpch].subchannels,
 	};
 }
@@ -22,7 +17,7 @@ struct rach_resource rach_format_resource(const struct rach_format *format)
 {
 	return (struct rach_resource){
 		format->preambles & (BIT(SIGNATURES) - 1),
-		given_or(format->subchannels, ALL_SUBCHANNELS),
+		rach_given_or(format->subchannels, ALL_SUBCHANNELS),
 	};
 }
 
@@ -32,7 +27,7 @@ u64 rach_pcpchs_for(const struct rach_config *config, u32 factor)
 
 	for (s32 n = 0; n < config->pcpchs; n++)
 		if (config->pcpch[n].min_spreading_factor <= factor)
-			set |= 1ULL << n;
+			set |= BIT_ULL(n);
 	return set;
 }
 
@@ -63,20 +58,21 @@ static u32 code_of_cell(u32 cell, u32 index)
 
 u32 rach_ap_code(const struct rach_config *config, u32 cell)
 {
-	return given_or(config->ap_code, given_or(config->preamble_code, code_of_cell(cell, 0)));
+	return rach_given_or(config->ap_code,
+			     rach_given_or(config->preamble_code, code_of_cell(cell, 0)));
 }
 
 u32 rach_cd_code(const struct rach_config *config, u32 cell)
 {
-	return given_or(config->cd_code, code_of_cell(cell, 1));
+	return rach_given_or(config->cd_code, code_of_cell(cell, 1));
 }
 
 u32 rach_pcpch_code(const struct rach_config *config, u32 cell, u32 pcpch)
 {
-	return given_or(config->pcpch[pcpch].code, code_of_cell(cell, 2 + pcpch));
+	return rach_given_or(config->pcpch[pcpch].code, code_of_cell(cell, 2 + pcpch));
 }
 
 u32 rach_dpcch_code(const struct rach_config *config, u32 pcpch)
 {
-	return given_or(config->pcpch[pcpch].dpcch_code, FIRST_DPCCH_CODE + pcpch);
+	return rach_given_or(config->pcpch[pcpch].dpcch_code, FIRST_DPCCH_CODE + pcpch);
 }

@@ -26,10 +26,9 @@ static void draw_preamble(struct rach_eutra *eutra)
 /* Step 5 */
 s32 rach_eutra_open_loop_power(const struct rach_config *config, s32 rsrp_mdbm)
 {
-	s32 target_mdbm = config->target_power_mdbm;
+	s32 target_mdbm = rach_given_or(config->target_power_mdbm,
+					config->ul_interference_mdbm + config->constant_value_mdb);
 
-	if (target_mdbm == RACH_UNSET)
-		target_mdbm = config->ul_interference_mdbm + config->constant_value_mdb;
 	if (rach_prach_format(config->config_index) >= 2)
 		target_mdbm -= REPETITION_MDB;
 	return target_mdbm + config->reference_power_mdbm - rsrp_mdbm;
@@ -83,6 +82,7 @@ static void retry(struct rach_eutra *eutra, u32 reachable)
 
 	draw_channel(eutra, rach_subframes_between(reachable, rested) > 0 ? rested : reachable);
 	draw_preamble(eutra);
+	/* Steps 7.3 to 7.5 */
 	eutra->ramp.commanded_mdbm += config->ramp_step_mdb;
 	eutra->counter--;
 	if (rach_ramp_is_over(&eutra->ramp, config->stop_over_max_mdb) || eutra->counter <= 0)

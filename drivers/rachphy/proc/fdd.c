@@ -50,6 +50,6 @@ void rach_fdd_continue(struct rach_fdd *fdd, enum rach_outcome outcome, u64 reac
 const struct rach_fdd_ops rach_fdd_ops = {
 	.start = rach_fdd_start,
 	.go_on = rach_fdd_continue,
-	.climb_mdb = rach_fdd_ramp_mdb,
+	.climb_mdb = rach_ramp_climb_mdb,
 	.message_mdb = message_mdb,
 };

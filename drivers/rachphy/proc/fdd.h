@@ -35,6 +35,8 @@ struct rach_fdd {
 
 /* The radio can send in no slot before @reachable. */
 struct rach_fdd_ops {
+	/* Optional: refuses what the text does not allow. */
+	int (*check)(const struct rach_config *config, struct rach_refusal *why);
 	/* Optional, and before the start. @first stands for the configuration's preamble_code. */
 	u32 (*draw_code)(struct rach_fdd *fdd, u32 first);
 	/* Both set @fdd->action. After RACH_DEFER, start() is called again. */

@@ -8,26 +8,29 @@
  */
 #include "proc/fdd_steps.h"
 
-/* Step 9 */
-static void send_message(struct rach_fdd *fdd)
+static int check(const struct rach_config *config, struct rach_refusal *why)
 {
-	rach_fdd_send_message(fdd, rach_fdd_format_offset_mdb(fdd->config, fdd->format,
-							      fdd->message_total_mdb));
+	if (config->ramp_step_mdb % 1000)
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_RAMP_STEP_MDB,
+					  "the ramp step must be a whole number of dB in this mode");
+	return 0;
 }
 
 static void go_on(struct rach_fdd *fdd, enum rach_outcome outcome, u64 reachable)
 {
 	if (outcome == RACH_ACKED)
-		send_message(fdd);
+		/* Step 9 */
+		rach_fdd_send_at_format_offset(fdd);
 	else
 		/* Steps 7, 8 and 10 */
 		rach_fdd_continue(fdd, outcome, reachable);
 }
 
 const struct rach_fdd_ops rach_fdd_1999_ops = {
+	.check = check,
 	/* Steps 1 to 6 */
 	.start = rach_fdd_start,
 	.go_on = go_on,
-	.climb_mdb = rach_fdd_ramp_mdb,
+	.climb_mdb = rach_ramp_climb_mdb,
 	.message_mdb = rach_fdd_format_offset_mdb,
 };

@@ -42,11 +42,13 @@ void rach_fdd_retry(struct rach_fdd *fdd, u64 reachable)
 {
 	const struct rach_config *config = fdd->config;
 
+	/* Steps 7.1 to 7.4 */
 	rach_fdd_take_next_slot(fdd, reachable);
 	rach_fdd_draw_signature(fdd);
 	fdd->ramp.commanded_mdbm += config->ramp_step_mdb;
 	fdd->counter--;
-	if (rach_ramp_is_over(&fdd->ramp, config->stop_over_max_mdb) || fdd->counter <= 0)
+	/* Step 7.5, and the optional exit of 7.3 */
+	if (fdd->counter <= 0 || rach_ramp_is_over(&fdd->ramp, config->stop_over_max_mdb))
 		rach_fdd_finish(fdd, RACHPHY_STATUS_NO_ACK);
 	else
 		rach_fdd_send_preamble(fdd);
@@ -75,14 +77,14 @@ void rach_fdd_finish(struct rach_fdd *fdd, enum rachphy_status status)
 	fdd->action.status = status;
 }
 
-s32 rach_fdd_ramp_mdb(const struct rach_config *config)
-{
-	return (config->retrans_max - 1) * config->ramp_step_mdb;
-}
-
 s32 rach_fdd_format_offset_mdb(const struct rach_config *config, const struct rach_format *format,
 			       s32 total_mdb)
 {
-	return format->message_offset_mdb == RACH_UNSET ? config->message_offset_mdb :
-							  format->message_offset_mdb;
+	return rach_given_or(format->message_offset_mdb, config->message_offset_mdb);
+}
+
+void rach_fdd_send_at_format_offset(struct rach_fdd *fdd)
+{
+	rach_fdd_send_message(fdd, rach_fdd_format_offset_mdb(fdd->config, fdd->format,
+							      fdd->message_total_mdb));
 }

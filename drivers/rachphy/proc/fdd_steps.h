@@ -19,10 +19,10 @@ void rach_fdd_send_message(struct rach_fdd *fdd, s32 offset_mdb);
 void rach_fdd_miss(struct rach_fdd *fdd, u64 reachable);
 void rach_fdd_finish(struct rach_fdd *fdd, enum rachphy_status status);
 
-/* What step 7 can add to the power in all. */
-s32 rach_fdd_ramp_mdb(const struct rach_config *config);
 /* Delta P_p-m of fdd-1999 and fdd-sub-rach. It counts to the whole message. */
 s32 rach_fdd_format_offset_mdb(const struct rach_config *config, const struct rach_format *format,
 			       s32 total_mdb);
+/* Step 9 of both. */
+void rach_fdd_send_at_format_offset(struct rach_fdd *fdd);
 
 #endif

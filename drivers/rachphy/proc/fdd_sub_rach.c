@@ -2,6 +2,19 @@
 /* Mode fdd-sub-rach. The steps are numbered as in Documentation/fdd-sub-rach.rst. */
 #include "proc/fdd_steps.h"
 
+/* By tables 5 and 6, a channel is every third or fourth of the 12 sub-channels. */
+#define EVERY_THIRD	0x249
+#define EVERY_FOURTH	0x111
+
+static int check(const struct rach_config *config, struct rach_refusal *why)
+{
+	if (config->sub_rach_channels != RACH_UNSET &&
+	    config->sub_rach_channels & ~rach_sub_rach_channels(config->aich_timing))
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_SUB_RACH_CHANNELS,
+					  "there is no sub-RACH channel 3 with aich_timing 0");
+	return 0;
+}
+
 /* Step 1. Step 2 is the ramp as the caller sets it. */
 static u32 draw_code(struct rach_fdd *fdd, u32 first)
 {
@@ -26,13 +39,13 @@ static bool persist(struct rach_fdd *fdd, u64 frame)
 	return false;
 }
 
-/* Step 4.1. By tables 5 and 6, a channel is every third or fourth of the 12 sub-channels. */
+/* Step 4.1 */
 static void draw_channel(struct rach_fdd *fdd)
 {
 	const struct rach_config *config = fdd->config;
-	u32 channel_0 = config->aich_timing ? 0x111 : 0x249;
-	u32 available = config->sub_rach_channels == RACH_UNSET ?
-			rach_sub_rach_channels(config->aich_timing) : config->sub_rach_channels;
+	u32 channel_0 = config->aich_timing ? EVERY_FOURTH : EVERY_THIRD;
+	u32 available = rach_given_or(config->sub_rach_channels,
+				      rach_sub_rach_channels(config->aich_timing));
 
 	fdd->group = channel_0 << rach_draw_member(&fdd->random, available);
 }
@@ -54,7 +67,7 @@ static void start(struct rach_fdd *fdd, u64 reachable)
 
 static s32 nack_max(const struct rach_config *config)
 {
-	return config->nack_max == RACH_UNSET ? config->retrans_max : config->nack_max;
+	return rach_given_or(config->nack_max, config->retrans_max);
 }
 
 /* Step 8 leaves the retransmission counter alone, so NACKs have a limit of their own. */
@@ -72,36 +85,23 @@ static void retry_after_nack(struct rach_fdd *fdd, u64 reachable)
 
 static void go_on(struct rach_fdd *fdd, enum rach_outcome outcome, u64 reachable)
 {
-	switch (outcome) {
-	case RACH_UNANSWERED:
-		/* Step 7 */
-		rach_fdd_retry(fdd, reachable);
-		break;
-	case RACH_NACKED:
-		/* Step 8 */
+	if (outcome == RACH_NACKED)
 		retry_after_nack(fdd, reachable);
-		break;
-	case RACH_ACKED:
+	else if (outcome == RACH_ACKED)
 		/* Step 9 */
-		rach_fdd_send_message(fdd, rach_fdd_format_offset_mdb(fdd->config, fdd->format,
-								      fdd->message_total_mdb));
-		break;
-	case RACH_MESSAGE_SENT:
-		/* Step 10 */
-		rach_fdd_finish(fdd, RACHPHY_STATUS_TRANSMITTED);
-		break;
-	case RACH_MISSED:
-		rach_fdd_miss(fdd, reachable);
-		break;
-	}
+		rach_fdd_send_at_format_offset(fdd);
+	else
+		/* Steps 7 and 10 are those of fdd. */
+		rach_fdd_continue(fdd, outcome, reachable);
 }
 
 static s32 climb_mdb(const struct rach_config *config)
 {
-	return rach_fdd_ramp_mdb(config) + (nack_max(config) - 1) * max(config->nack_step_mdb, 0);
+	return rach_ramp_climb_mdb(config) + (nack_max(config) - 1) * max(config->nack_step_mdb, 0);
 }
 
 const struct rach_fdd_ops rach_fdd_sub_rach_ops = {
+	.check = check,
 	.draw_code = draw_code,
 	.start = start,
 	.go_on = go_on,

@@ -9,15 +9,19 @@ static void finish(struct rach_lcr *lcr, enum rachphy_status status)
 }
 
 /* Step 2 */
-s32 rach_lcr_signature_power(struct rach_lcr *lcr, s32 path_loss_mdb)
+static void command_power(struct rach_lcr *lcr, s32 path_loss_mdb)
 {
 	const struct rach_config *config = lcr->config;
-	s32 initial_mdbm = lcr->initial_mdbm;
+	s32 open_loop_mdbm = path_loss_mdb + config->uppch_target_mdbm;
+	s32 retries = config->retrans_max - lcr->counter;
 
-	if (initial_mdbm == RACH_UNSET)
-		initial_mdbm = path_loss_mdb + config->uppch_target_mdbm;
-	lcr->ramp.commanded_mdbm = initial_mdbm +
-				   (config->retrans_max - lcr->counter) * config->ramp_step_mdb;
+	lcr->ramp.commanded_mdbm = rach_given_or(lcr->initial_mdbm, open_loop_mdbm) +
+				   retries * config->ramp_step_mdb;
+}
+
+s32 rach_lcr_signature_power(struct rach_lcr *lcr, s32 path_loss_mdb)
+{
+	command_power(lcr, path_loss_mdb);
 	return rach_ramp_power(&lcr->ramp);
 }
 
@@ -30,7 +34,7 @@ static void sign_from(struct rach_lcr *lcr, u64 subframe)
 }
 
 /* Step 3 */
-static void draw_subchannel(struct rach_lcr *lcr, u64 from)
+static void draw_and_sign(struct rach_lcr *lcr, u64 from)
 {
 	lcr->misses = 0;
 	lcr->subchannel = rach_draw_member(&lcr->random, lcr->subchannels);
@@ -42,7 +46,7 @@ void rach_lcr_start(struct rach_lcr *lcr, struct rach_lcr_now now)
 {
 	/* Step 1 */
 	lcr->counter = lcr->config->retrans_max;
-	draw_subchannel(lcr, now.reachable);
+	draw_and_sign(lcr, now.reachable);
 }
 
 /* Step 5 */
@@ -79,12 +83,12 @@ static void retry(struct rach_lcr *lcr, struct rach_lcr_now now)
 	const struct rach_config *config = lcr->config;
 
 	lcr->counter--;
-	rach_lcr_signature_power(lcr, now.path_loss_mdb);
+	command_power(lcr, now.path_loss_mdb);
 	if (lcr->counter <= 0 || rach_ramp_is_over(&lcr->ramp, config->stop_over_max_mdb))
 		finish(lcr, RACHPHY_STATUS_NO_ACK);
 	else
-		draw_subchannel(lcr, max(lcr->action.subframe, now.reachable) +
-				     rach_draw(&lcr->random, config->retry_delay + 1));
+		draw_and_sign(lcr, max(lcr->action.subframe, now.reachable) +
+				   rach_draw(&lcr->random, config->retry_delay + 1));
 }
 
 /* Step 7 */
@@ -95,8 +99,10 @@ static void send_message(struct rach_lcr *lcr, const struct rach_lcr_answer *ans
 	u32 length = lcr->rule[action->signature]->length;
 
 	action->type = RACH_LCR_SEND;
+	/* 7a */
 	action->advance = lcr->config->uppch_advance + (s32)answer->position - RACH_LCR_ON_TIME;
 	action->power_mdbm = rach_ramp_limit(&lcr->ramp, answer->level_mdbm + path_loss_mdb);
+	/* 7b */
 	action->prach = rach_lcr_phase(action->subframe, length);
 	action->subframe += 2 + (length > 1 && rach_lcr_phase(action->subframe, 2));
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "proc/access_slot.h"
 #include "proc/tpc.h"
 
 #define SET_SLOTS		5

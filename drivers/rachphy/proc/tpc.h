@@ -3,7 +3,7 @@
 #ifndef RACH_PROC_TPC_H
 #define RACH_PROC_TPC_H
 
-#include "proc/cpch.h"
+#include <rachphy/config.h>
 
 /* A command is +1 for up or -1 for down; one that could not be heard is 0. */
 struct rach_uplink_loop {

@@ -5,7 +5,7 @@
 
 #include "tdscdma/fpach.h"
 #include "tdscdma/message.h"
-#include "tdscdma/sender.h"
+#include "tdscdma/transmitter.h"
 
 struct rach_lcr_access {
 	struct rach_host *host;
@@ -20,7 +20,7 @@ struct rach_lcr_access {
 	struct rachphy_event pending;
 	struct rach_lcr procedure;
 	struct rach_lcr_message message;
-	struct rach_lcr_sender sender;
+	struct rach_lcr_transmitter tx;
 };
 
 /* The flags that every event and description of the mode has. */
@@ -29,8 +29,9 @@ static inline u32 rach_lcr_flags(const struct rach_config *config)
 	return config->sync_ul_table.standard ? 0 : RACHPHY_FLAG_NON_STANDARD;
 }
 
-/* The first four members have been set. */
-void rach_lcr_access_configure(struct rach_lcr_access *access, const struct rach_config *config);
+/* The host and the configuration are those of @tracker. */
+void rach_lcr_access_configure(struct rach_lcr_access *access, struct rach_lcr_tracker *tracker,
+			       const struct rach_lcr_plan *plan, struct rach_viterbi *viterbi);
 void rach_lcr_access_start(struct rach_lcr_access *access, const struct rach_request *request);
 /* The received sample count at which the next step can be taken, or S64_MAX. */
 s64 rach_lcr_access_due(struct rach_lcr_access *access);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/dither.h"
 #include "tdscdma/burst.h"
 #include "tdscdma/chips.h"
 #include "tdscdma/sync_ul.h"
@@ -27,7 +28,7 @@ void rach_lcr_burst_carry(struct rach_lcr_burst *burst, u32 parameter,
 }
 
 struct rach_piece rach_lcr_burst_make(struct rach_lcr_burst *burst,
-				      const struct rach_lcr_clock *clock, struct rach_instant start,
+				      const struct rach_clock *clock, struct rach_instant start,
 				      s32 gain_mdb)
 {
 	struct rach_iq *chips = burst->chips + RACH_DELAY_HISTORY;

@@ -35,7 +35,7 @@ void rach_lcr_burst_carry(struct rach_lcr_burst *burst, u32 parameter,
  * The samples hold until the next call. reference_mdbm is left at 0.
  */
 struct rach_piece rach_lcr_burst_make(struct rach_lcr_burst *burst,
-				      const struct rach_lcr_clock *clock, struct rach_instant start,
+				      const struct rach_clock *clock, struct rach_instant start,
 				      s32 gain_mdb);
 
 #endif

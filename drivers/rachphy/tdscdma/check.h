@@ -3,10 +3,11 @@
 #ifndef RACH_TDSCDMA_CHECK_H
 #define RACH_TDSCDMA_CHECK_H
 
+#include "air/air.h"
 #include "tdscdma/plan.h"
 
-int rach_lcr_check_config(const struct rach_config *config, struct rach_refusal *why);
-int rach_lcr_check_anchor(const struct rach_anchor *anchor, struct rach_refusal *why);
+int rach_lcr_check_config(const struct rach_mode *mode, const struct rach_config *config,
+			  struct rach_refusal *why);
 int rach_lcr_check_request(const struct rach_config *config, const struct rach_request *request,
 			   struct rach_refusal *why);
 int rach_lcr_check_plan(const struct rach_config *config, const struct rach_lcr_plan *plan,

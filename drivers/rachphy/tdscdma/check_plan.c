@@ -115,10 +115,8 @@ int rach_lcr_check_plan(const struct rach_config *config, const struct rach_lcr_
 
 		for (u32 m = 0; !error && m <= n; m++)
 			error = check_pair(route, &plan->route[m], why);
-		if (error) {
-			why->index = route->index;
-			return error;
-		}
+		if (error)
+			return rach_blame(why, route->index, error);
 	}
 	return 0;
 }

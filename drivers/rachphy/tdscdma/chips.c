@@ -7,11 +7,9 @@
 void rach_lcr_spreading_code(u32 parameter, const struct rach_lcr_channel *channel,
 			     u8 chips[RACH_LCR_CODE_CHIPS])
 {
-	u32 multiplier = rach_lcr_multiplier(channel->factor, channel->code), mask = 0;
+	u32 multiplier = rach_lcr_multiplier(channel->factor, channel->code);
+	u8 mask = rach_ovsf_mask(channel->factor, channel->code - 1);
 
-	/* A code of the tree is the Walsh function of its number's bits in reverse. */
-	for (u32 bit = 1; bit < channel->factor; bit *= 2)
-		mask = 2 * mask + !!((channel->code - 1) & bit);
 	for (u32 n = 0; n < RACH_LCR_CODE_CHIPS; n++)
 		chips[n] = (multiplier + 2 * rach_parity(n & mask) +
 			    rach_lcr_chip(rach_lcr_scrambling[parameter], n)) % 4;

@@ -19,7 +19,7 @@ static u64 make_soft_bits(const struct rach_iq32 *symbols, s16 soft[CODED_BITS])
 	u64 energy = 0;
 
 	for (u32 n = 0; n < RACH_LCR_SYMBOLS; n++)
-		largest |= max(symbols[n].i, -symbols[n].i) | max(symbols[n].q, -symbols[n].q);
+		largest |= abs(symbols[n].i) | abs(symbols[n].q);
 	shift = max(fls64(largest) - SOFT_BITS, 0);
 	for (u32 n = 0; n < RACH_LCR_SYMBOLS; n++) {
 		s32 i = symbols[n].i >> shift, q = symbols[n].q >> shift;

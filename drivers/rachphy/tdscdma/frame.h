@@ -8,6 +8,8 @@
 #define RACH_LCR_CHIP_RATE		1280000
 #define RACH_LCR_SAMPLE_RATE		(2 * RACH_LCR_CHIP_RATE)
 #define RACH_LCR_SUBFRAME_CHIPS		6400
+/* An advance is set in eighths of a chip. */
+#define RACH_LCR_EIGHTHS		8
 #define RACH_LCR_SFNS			4096
 #define RACH_LCR_SLOTS			7
 #define RACH_LCR_SLOT_CHIPS		864

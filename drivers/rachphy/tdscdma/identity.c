@@ -61,14 +61,14 @@ static s32 sync_dl_share(const struct rach_iq *chips, u32 parameter)
 
 void rach_lcr_identity_add(struct rach_lcr_identity *identity, struct rach_lcr_slot *slot,
 			   const struct rach_lcr_response *response, const struct rach_rx *rx,
-			   const struct rach_lcr_clock *clock, u64 subframe, u32 parameter)
+			   const struct rach_clock *clock, u64 subframe, u32 parameter)
 {
 	const struct rach_lcr_channel channel = rach_lcr_beacon(1);
 	const u32 tap = response->strongest;
 	const struct rach_iq *path = slot->planes[tap % 2] + tap / 2;
 	s32 midamble = rach_ratio(response->power[tap], response->received, RACH_Q16);
 	s32 beacon = beacon_share(path, parameter), sync_dl;
-	struct rach_lcr_clock later = *clock;
+	struct rach_clock later = *clock;
 
 	later.start.sample += RACH_LCR_IDENTITY_SAMPLES;
 	if (!rach_lcr_slot_take(slot, rx, &later, subframe, &channel))

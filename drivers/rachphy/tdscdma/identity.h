@@ -17,7 +17,7 @@ struct rach_lcr_identity {
 /* Adds the evidence of the strongest path. @slot has slot 0, and loses its samples. */
 void rach_lcr_identity_add(struct rach_lcr_identity *identity, struct rach_lcr_slot *slot,
 			   const struct rach_lcr_response *response, const struct rach_rx *rx,
-			   const struct rach_lcr_clock *clock, u64 subframe, u32 parameter);
+			   const struct rach_clock *clock, u64 subframe, u32 parameter);
 bool rach_lcr_identity_is_confirmed(const struct rach_lcr_identity *identity);
 
 #endif

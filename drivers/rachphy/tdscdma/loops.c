@@ -40,7 +40,7 @@ s32 rach_lcr_carrier_error(const struct rach_iq32 symbols[RACH_LCR_SYMBOLS])
 			   (n < RACH_LCR_SYMBOLS / 2 ? 0 : RACH_LCR_MIDAMBLE_CHIPS);
 		struct rach_iq32 symbol = symbols[n];
 
-		for (u32 turns = 0; turns < 3 && symbol.i < max(symbol.q, -symbol.q); turns++)
+		for (u32 turns = 0; turns < 3 && symbol.i < abs(symbol.q); turns++)
 			symbol = (struct rach_iq32){ symbol.q, -symbol.i };
 		turned += (s64)symbol.q * chip;
 		weight += (s64)symbol.i * chip * chip;

@@ -4,11 +4,6 @@
 
 #define DEFAULT_TTI_MS	20
 
-static s32 given_or(s32 value, s32 fallback)
-{
-	return value == RACH_UNSET ? fallback : value;
-}
-
 /* That of the first format of this TTI that has one, or else what gives 352 bits. */
 static u32 default_factor(const struct rach_config *config, s32 tti_ms)
 {
@@ -33,8 +28,8 @@ static u32 default_codes(u32 length, u32 factor, u32 midambles)
 static void make_prachs(struct rach_lcr_route *route, const struct rach_fpach *fpach, u32 factor)
 {
 	u32 midambles = fpach->prach_midambles;
-	u32 codes = given_or(fpach->prach_codes,
-			     default_codes(route->rule.length, factor, midambles));
+	u32 codes = rach_given_or(fpach->prach_codes,
+				  default_codes(route->rule.length, factor, midambles));
 
 	route->rule.prachs = hweight32(codes);
 	for (u32 n = 0; codes && n < RACH_LCR_MAX_LENGTH; n++, codes &= codes - 1) {
@@ -52,7 +47,7 @@ static void make_route(struct rach_lcr_route *route, const struct rach_config *c
 {
 	const struct rach_fpach *fpach = &config->fpach[index];
 	s32 first_tti_ms = config->formats ? config->format[0].tti_ms : DEFAULT_TTI_MS;
-	s32 tti_ms = given_or(fpach->tti_ms, min(first_tti_ms, DEFAULT_TTI_MS));
+	s32 tti_ms = rach_given_or(fpach->tti_ms, min(first_tti_ms, DEFAULT_TTI_MS));
 	u32 midamble = rach_lcr_default_midamble(fpach->midambles, RACH_LCR_CODE_CHIPS,
 						 fpach->code);
 
@@ -60,10 +55,10 @@ static void make_route(struct rach_lcr_route *route, const struct rach_config *c
 		.index = index,
 		.rule = { .length = tti_ms / RACH_LCR_SUBFRAME_MS, .wait = fpach->wait },
 		.fpach = { fpach->slot, RACH_LCR_CODE_CHIPS, fpach->code, fpach->midambles,
-			   given_or(fpach->midamble, midamble) },
+			   rach_given_or(fpach->midamble, midamble) },
 	};
 	make_prachs(route, fpach,
-		    given_or(fpach->spreading_factor, default_factor(config, tti_ms)));
+		    rach_given_or(fpach->spreading_factor, default_factor(config, tti_ms)));
 }
 
 void rach_lcr_plan_make(struct rach_lcr_plan *plan, const struct rach_config *config)
@@ -80,7 +75,8 @@ void rach_lcr_plan_make(struct rach_lcr_plan *plan, const struct rach_config *co
 
 		for (u32 signature = n; signature < RACH_LCR_SIGNATURES; signature += plan->routes)
 			dealt |= BIT(signature);
-		route->rule.signatures = given_or(config->fpach[route->index].signatures, dealt);
+		route->rule.signatures = rach_given_or(config->fpach[route->index].signatures,
+						       dealt);
 	}
 }
 
@@ -89,7 +85,7 @@ bool rach_lcr_route_carries(const struct rach_lcr_route *route, const struct rac
 	u32 factor = route->prach[0].factor;
 
 	return format->tti_ms == route->rule.length * RACH_LCR_SUBFRAME_MS &&
-	       given_or(format->spreading_factor, factor) == factor;
+	       rach_given_or(format->spreading_factor, factor) == factor;
 }
 
 u32 rach_lcr_plan_signatures(const struct rach_lcr_plan *plan, const struct rach_format *format)

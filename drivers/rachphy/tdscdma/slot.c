@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "tdscdma/chips.h"
 #include "tdscdma/slot.h"
-#include "tdscdma/tables.h"
 #include "tdscdma/unconfirmed.h"
 
-/* No chip of an inverse reaches 1/32, and their magnitudes add up to under 1.1. */
-#define INVERSE_BITS		18
 #define GAIN_BITS		(RACH_LCR_POWER_BITS / 2)
 /* The inverse lifts the noise by 0.4 to 0.6 dB, so 128 chips gain this much. */
 #define MIDAMBLE_GAIN		114
@@ -20,50 +17,6 @@
 /* The taps of a raised-cosine pulse, at two a chip, have 1.89 times the power of its peak. */
 #define PULSE_SHARE_Q16		34675
 
-static struct rach_iq harmonic(u32 bin, u32 n)
-{
-	return rach_rotor(bin * n * (u32)((1ULL << 32) / RACH_LCR_BASIC_CHIPS));
-}
-
-/* A bin of 1 / the conjugate spectrum of a code's signs, in Q20. No bin is under 5.6. */
-static struct rach_iq32 inverse_bin(const u8 *code, u32 bin)
-{
-	struct rach_iq32 sum = { };
-	s64 scale = (s64)rach_sine[RACH_SINE_STEPS / 4] << 20, power;
-
-	for (u32 n = 0; n < RACH_LCR_BASIC_CHIPS; n++) {
-		struct rach_iq rotor = harmonic(bin, n);
-
-		sum = rach_add(sum, rach_lcr_turn((struct rach_iq32){ rotor.i, -rotor.q },
-						  rach_lcr_chip(code, n) - n - 1));
-	}
-	power = rach_dot(sum, sum);
-	return (struct rach_iq32){ div64_s64(sum.i * scale, power),
-				   div64_s64(sum.q * scale, power) };
-}
-
-void rach_lcr_inverse_make(struct rach_lcr_inverse *inverse, u32 parameter)
-{
-	s32 real[RACH_LCR_BASIC_CHIPS] = { };
-
-	for (u32 bin = 0; bin < RACH_LCR_BASIC_CHIPS; bin++) {
-		struct rach_iq32 value = inverse_bin(rach_lcr_midambles[parameter], bin);
-
-		for (u32 n = 0; n < RACH_LCR_BASIC_CHIPS; n++) {
-			struct rach_iq rotor = harmonic(bin, n);
-
-			real[n] += rach_dot(value, (struct rach_iq32){ rotor.i, -rotor.q }) >> 15;
-		}
-	}
-	/* The sums are in Q20, and 2^7 times too large. */
-	for (u32 n = 0; n < ARRAY_SIZE(inverse->chips); n++) {
-		s32 value = ((real[n % RACH_LCR_BASIC_CHIPS] >> (26 - INVERSE_BITS)) + 1) >> 1;
-		struct rach_iq32 chip = rach_lcr_turn((struct rach_iq32){ value, 0 }, n + 1);
-
-		inverse->chips[n] = (struct rach_iq){ chip.i, chip.q };
-	}
-}
-
 static u32 window_chips(const struct rach_lcr_channel *channel)
 {
 	return min_t(u32, RACH_LCR_BASIC_CHIPS / channel->midambles, RACH_LCR_PREFIX_CHIPS);
@@ -75,24 +28,24 @@ static u32 lead_taps(const struct rach_lcr_channel *channel)
 }
 
 /* The taps stand still through a slot, so they are made right for its middle. */
-static struct rach_instant first_tap(const struct rach_lcr_clock *clock, u64 subframe,
+static struct rach_instant first_tap(const struct rach_clock *clock, u64 subframe,
 				     const struct rach_lcr_channel *channel)
 {
 	u32 middle = rach_lcr_slot_start(channel->slot) + RACH_LCR_BURST_CHIPS / 2;
-	struct rach_instant first = rach_lcr_clock_at(clock, subframe, middle);
+	struct rach_instant first = rach_clock_at(clock, subframe, middle);
 
 	first.sample -= RACH_LCR_BURST_CHIPS + lead_taps(channel);
 	return first;
 }
 
-s64 rach_lcr_slot_end(const struct rach_lcr_clock *clock, u64 subframe,
+s64 rach_lcr_slot_end(const struct rach_clock *clock, u64 subframe,
 		      const struct rach_lcr_channel *channel)
 {
 	return first_tap(clock, subframe, channel).sample + 2LL * RACH_LCR_SLOT_CHIPS;
 }
 
 bool rach_lcr_slot_take(struct rach_lcr_slot *slot, const struct rach_rx *rx,
-			const struct rach_lcr_clock *clock, u64 subframe,
+			const struct rach_clock *clock, u64 subframe,
 			const struct rach_lcr_channel *channel)
 {
 	struct rach_instant first = first_tap(clock, subframe, channel);
@@ -151,7 +104,7 @@ void rach_lcr_slot_estimate(const struct rach_lcr_slot *slot,
 			    const struct rach_lcr_channel *channel,
 			    struct rach_lcr_response *response)
 {
-	const u32 delays = slot->taps / 2, shift = INVERSE_BITS - GAIN_BITS;
+	const u32 delays = slot->taps / 2, shift = RACH_LCR_INVERSE_BITS - GAIN_BITS;
 	u32 latest = rach_lcr_midamble_start(channel) + RACH_LCR_PREFIX_CHIPS - (delays - 1);
 	struct rach_iq32 sums[RACH_LCR_PREFIX_CHIPS];
 	struct rach_level level = { };

@@ -10,6 +10,7 @@
 
 #include "dsp/dsp.h"
 #include "tdscdma/clock.h"
+#include "tdscdma/inverse.h"
 
 /* A tap is a delay in samples. There are so many, or fewer in a slot with over 8 midambles. */
 #define RACH_LCR_TAPS		(2 * RACH_LCR_PREFIX_CHIPS)
@@ -18,11 +19,6 @@
 #define RACH_LCR_SYMBOLS	(2 * RACH_LCR_FIELD_CHIPS / RACH_LCR_CODE_CHIPS)
 /* The gains of the taps are in Q4 of a sample, so their powers are in Q8. */
 #define RACH_LCR_POWER_BITS	8
-
-/* Correlation with this undoes a basic midamble, leaving no sidelobes. It repeats. */
-struct rach_lcr_inverse {
-	struct rach_iq chips[2 * RACH_LCR_BASIC_CHIPS + RACH_LCR_PREFIX_CHIPS];
-};
 
 struct rach_lcr_response {
 	struct rach_iq32 gain[RACH_LCR_TAPS];
@@ -44,14 +40,12 @@ struct rach_lcr_slot {
 	struct rach_iq planes[2][RACH_LCR_SLOT_CHIPS] __aligned(64);
 };
 
-void rach_lcr_inverse_make(struct rach_lcr_inverse *inverse, u32 parameter);
-
 /* The count by which the samples of @channel's slot have all come. */
-s64 rach_lcr_slot_end(const struct rach_lcr_clock *clock, u64 subframe,
+s64 rach_lcr_slot_end(const struct rach_clock *clock, u64 subframe,
 		      const struct rach_lcr_channel *channel);
 /* After that count. False if @rx lacks some of them. */
 bool rach_lcr_slot_take(struct rach_lcr_slot *slot, const struct rach_rx *rx,
-			const struct rach_lcr_clock *clock, u64 subframe,
+			const struct rach_clock *clock, u64 subframe,
 			const struct rach_lcr_channel *channel);
 void rach_lcr_slot_estimate(const struct rach_lcr_slot *slot,
 			    const struct rach_lcr_inverse *inverse,

@@ -1,7 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Runs the tracker, the access and the listening in the order of their deadlines. */
+#include "air/limits.h"
 #include "tdscdma/check.h"
 #include "tdscdma/tdscdma.h"
+
+#define tdd_of(common)	container_of(common, struct rach_tdscdma, air)
+
+static const struct rach_param anchor_limits[] = {
+	RACH_ANCHOR_LIMIT(code, CODE, 0, 127),
+	RACH_ANCHOR_LIMIT(sfn, SFN, 0, 4095),
+	{ }
+};
 
 static u32 sample_rate(const struct rach_config *config)
 {
@@ -9,103 +18,56 @@ static u32 sample_rate(const struct rach_config *config)
 }
 
 /* The cell sets the message's power. */
-static s32 top_power(const struct rach_config *config)
+static s32 top_power(const struct rach_mode *mode, const struct rach_config *config)
 {
 	return config->max_power_mdbm;
 }
 
-static void configure(void *air, struct rach_host *host, const struct rach_config *config)
+static void configure(struct rach_air *air)
 {
-	struct rach_tdscdma *tdd = air;
+	struct rach_tdscdma *tdd = tdd_of(air);
 
-	tdd->host = host;
-	tdd->config = config;
-	rach_lcr_plan_make(&tdd->plan, config);
-	tdd->tracker.host = host;
-	tdd->tracker.config = config;
-	tdd->access.host = host;
-	tdd->access.tracker = &tdd->tracker;
-	tdd->access.plan = &tdd->plan;
-	tdd->access.viterbi = &tdd->viterbi;
-	rach_lcr_access_configure(&tdd->access, config);
+	air->standing_flags = rach_lcr_flags(air->config);
+	rach_lcr_plan_make(&tdd->plan, air->config);
+	tdd->tracker.host = air->host;
+	tdd->tracker.config = air->config;
+	rach_lcr_access_configure(&tdd->access, &tdd->tracker, &tdd->plan, &tdd->viterbi);
 }
 
-static void describe(const void *air, struct rach_cell_info *info)
+static void describe(const struct rach_air *air, struct rach_cell_info *info)
 {
-	const struct rach_tdscdma *tdd = air;
-
-	*info = (struct rach_cell_info){ .state = tdd->state,
-					 .flags = rach_lcr_flags(tdd->config) };
-	if (tdd->state == RACHPHY_STATE_NONE)
-		return;
-	info->flags |= tdd->flags;
-	rach_lcr_tracker_describe(&tdd->tracker, info);
+	rach_lcr_tracker_describe(&tdd_of(air)->tracker, info);
 }
 
-static void set_state(struct rach_tdscdma *tdd, enum rachphy_state state, u32 flags)
+static void anchor(struct rach_air *air, const struct rach_anchor *where)
 {
-	struct rach_cell_info info;
-
-	tdd->state = state;
-	tdd->flags = flags;
-	describe(tdd, &info);
-	rach_report_cell(tdd->host, &info);
-}
-
-static void anchor(void *air, const struct rach_anchor *where)
-{
-	struct rach_tdscdma *tdd = air;
+	struct rach_tdscdma *tdd = tdd_of(air);
 
 	rach_lcr_tracker_anchor(&tdd->tracker, where);
 	memset(tdd->listens_in, 0, sizeof(tdd->listens_in));
-	set_state(tdd, RACHPHY_STATE_ACQUIRING, 0);
 }
 
-static bool is_anchored(const struct rach_tdscdma *tdd)
+static void start(struct rach_air *air, const struct rach_request *request)
 {
-	return tdd->state == RACHPHY_STATE_ACQUIRING || tdd->state == RACHPHY_STATE_LOCKED;
+	rach_lcr_access_start(&tdd_of(air)->access, request);
 }
 
-static void release(void *air, enum rachphy_state state)
+static bool busy(const struct rach_air *air)
 {
-	struct rach_tdscdma *tdd = air;
-
-	if (state == RACHPHY_STATE_LOST ? !is_anchored(tdd) : tdd->state == state)
-		return;
-	tdd->host->counters[RACHPHY_A_COUNTER_CELL_LOSSES] += state == RACHPHY_STATE_LOST;
-	set_state(tdd, state, tdd->flags);
+	return tdd_of(air)->access.state != RACH_LCR_IDLE;
 }
 
-static void start(void *air, const struct rach_request *request)
+static void stop(struct rach_air *air, enum rachphy_status status)
 {
-	struct rach_tdscdma *tdd = air;
-
-	rach_lcr_access_start(&tdd->access, request);
-}
-
-static bool busy(const void *air)
-{
-	const struct rach_tdscdma *tdd = air;
-
-	return tdd->access.state != RACH_LCR_IDLE;
-}
-
-static void stop(void *air, enum rachphy_status status)
-{
-	struct rach_tdscdma *tdd = air;
-
-	if (busy(tdd))
-		rach_lcr_access_stop(&tdd->access, status);
+	rach_lcr_access_stop(&tdd_of(air)->access, status);
 }
 
 static void report_changes(struct rach_tdscdma *tdd)
 {
 	const struct rach_lcr_tracker *tracker = &tdd->tracker;
 	enum rachphy_state state = tracker->locked ? RACHPHY_STATE_LOCKED : RACHPHY_STATE_ACQUIRING;
-	u32 flags = tracker->clipping ? RACHPHY_FLAG_CLIPPING : 0;
 
-	if (state != tdd->state || flags != tdd->flags)
-		set_state(tdd, state, flags);
+	rach_air_set_state(&tdd->air, state, tracker->clipping ? RACHPHY_FLAG_CLIPPING : 0);
 }
 
 /* When the next FPACH is due for report_answers, and which it is. Each follows the tracker. */
@@ -113,7 +75,7 @@ static s64 listening_due(struct rach_tdscdma *tdd, u32 *first)
 {
 	s64 soonest = S64_MAX;
 
-	for (u32 n = 0; tdd->config->report_answers && n < tdd->plan.routes; n++) {
+	for (u32 n = 0; tdd->air.config->report_answers && n < tdd->plan.routes; n++) {
 		s64 due;
 
 		tdd->listens_in[n] = max(tdd->listens_in[n], tdd->tracker.next - 1);
@@ -134,8 +96,8 @@ static void listen_to(struct rach_tdscdma *tdd, u32 n)
 {
 	const struct rach_lcr_route *route = &tdd->plan.route[n];
 	u64 subframe = tdd->listens_in[n]++;
-	struct rach_instant start = rach_lcr_clock_at(&tdd->tracker.clock, subframe,
-						      rach_lcr_slot_start(route->fpach.slot));
+	struct rach_instant start = rach_clock_at(&tdd->tracker.clock, subframe,
+						  rach_lcr_slot_start(route->fpach.slot));
 	struct rach_lcr_hearing hearing;
 	struct rachphy_event event = {
 		.type = RACHPHY_EVENT_TYPE_ANSWER,
@@ -149,15 +111,13 @@ static void listen_to(struct rach_tdscdma *tdd, u32 n)
 	if (!hearing.valid)
 		return;
 	rach_lcr_hearing_report(&hearing, &event);
-	tdd->host->report(tdd->host, &event);
+	tdd->air.host->report(tdd->air.host, &event);
 }
 
-static u64 run(void *air)
+static u64 run(struct rach_air *air)
 {
-	struct rach_tdscdma *tdd = air;
+	struct rach_tdscdma *tdd = tdd_of(air);
 
-	if (!is_anchored(tdd))
-		return RACH_NEVER;
 	while (rach_lcr_tracker_has_cell(&tdd->tracker)) {
 		u32 route = 0;
 		s64 tracker_due = rach_lcr_tracker_due(&tdd->tracker);
@@ -167,9 +127,9 @@ static u64 run(void *air)
 
 		report_changes(tdd);
 		due = min(due, listener_due);
-		if (due > (s64)tdd->host->rx.end)
+		if (due > (s64)air->host->rx.end)
 			return due;
-		tdd->host->task_due = due ?: tdd->host->rx.end;
+		air->host->task_due = due ?: air->host->rx.end;
 		if (due == tracker_due)
 			rach_lcr_tracker_step(&tdd->tracker);
 		else if (due == access_due)
@@ -177,20 +137,18 @@ static u64 run(void *air)
 		else
 			listen_to(tdd, route);
 	}
-	stop(tdd, RACHPHY_STATUS_CELL_LOST);
-	release(tdd, RACHPHY_STATE_LOST);
+	rach_air_lose_cell(air);
 	return RACH_NEVER;
 }
 
 const struct rach_air_ops rach_tdscdma_ops = {
+	.anchor_limits = anchor_limits,
 	.sample_rate = sample_rate,
 	.check_config = rach_lcr_check_config,
-	.check_anchor = rach_lcr_check_anchor,
 	.check_request = rach_lcr_check_request,
 	.top_power = top_power,
 	.configure = configure,
 	.anchor = anchor,
-	.release = release,
 	.describe = describe,
 	.start = start,
 	.stop = stop,

@@ -3,13 +3,11 @@
 #ifndef RACH_TDSCDMA_TDSCDMA_H
 #define RACH_TDSCDMA_TDSCDMA_H
 
+#include "air/air.h"
 #include "tdscdma/access.h"
 
 struct rach_tdscdma {
-	struct rach_host *host;
-	const struct rach_config *config;
-	enum rachphy_state state;
-	u32 flags;		/* as last reported */
+	struct rach_air air;
 	struct rach_lcr_plan plan;
 	/* For report_answers: the sub-frame in which each FPACH is read next. */
 	u64 listens_in[RACH_FPACHS];

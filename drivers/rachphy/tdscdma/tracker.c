@@ -18,6 +18,8 @@
 /* 110 ppm and 160 kHz: just beyond what an anchor may say. */
 #define MAX_DRIFT		945000
 #define MAX_CARRIER_STEP	0x20000000
+/* Another path takes the clock over once it is so much stronger. */
+#define RIVAL_RATIO		3
 /* Against Io. */
 #define WEAKEST_CELL		7
 #define WEAKEST_TRACE		16
@@ -51,11 +53,11 @@ bool rach_lcr_tracker_has_cell(const struct rach_lcr_tracker *tracker)
 s64 rach_lcr_tracker_due(struct rach_lcr_tracker *tracker)
 {
 	const struct rach_lcr_channel beacon = rach_lcr_beacon(1);
-	u64 oldest = rach_lcr_clock_from(&tracker->clock, tracker->host->rx.first, 0);
+	u64 oldest = rach_clock_from(&tracker->clock, tracker->host->rx.first, 0);
 
 	tracker->next = max(tracker->next, oldest);
 	/* Nothing is sent on a timing that a gap or a fade has left to drift. */
-	if (tracker->seen && tracker->next > tracker->clock.subframe + STALE_AFTER) {
+	if (tracker->seen && tracker->next > tracker->clock.period + STALE_AFTER) {
 		tracker->locked = false;
 		tracker->seen = 0;
 		tracker->even_evidence = 0;
@@ -75,7 +77,7 @@ static void watch_level(struct rach_lcr_tracker *tracker)
 	rach_dsp_enter(slot->dsp);
 	slot->dsp->measure(slot->samples, count, &level);
 	rach_dsp_leave(slot->dsp);
-	tracker->looks = min(tracker->looks + 1, (u32)DC_MEMORY);
+	tracker->looks = min_t(u32, tracker->looks + 1, DC_MEMORY);
 	dc->i = rach_average(dc->i, div_s64(level.sum_i * 256, count), tracker->looks, DC_MEMORY);
 	dc->q = rach_average(dc->q, div_s64(level.sum_q * 256, count), tracker->looks, DC_MEMORY);
 	slot->dc = (struct rach_iq){ (dc->i + 128) >> 8, (dc->q + 128) >> 8 };
@@ -138,7 +140,7 @@ static bool change_path(struct rach_lcr_tracker *tracker, u64 subframe)
 	for (u32 tap = 0; tap < RACH_LCR_TAPS; tap++)
 		if (profile[tap] > profile[best])
 			best = tap;
-	if (profile[best] <= 3 * followed_power(tracker))
+	if (profile[best] <= RIVAL_RATIO * followed_power(tracker))
 		return false;
 	move = best - tracker->slot.lead - (tracker->slot.fraction >> 31);
 	for (s32 n = 0; n < RACH_LCR_TAPS; n++) {
@@ -146,20 +148,35 @@ static bool change_path(struct rach_lcr_tracker *tracker, u64 subframe)
 
 		profile[tap] = (u32)(tap + move) < RACH_LCR_TAPS ? profile[tap + move] : 0;
 	}
-	rach_lcr_clock_adjust(&tracker->clock, subframe, move * RACH_Q16);
+	rach_clock_adjust(&tracker->clock, subframe, move * RACH_Q16);
 	return true;
+}
+
+/* Each loop takes one part in so many of its error. */
+struct loop_divisors {
+	s32 timing, drift, carrier;
+};
+
+static const struct loop_divisors *loop_divisors(const struct rach_lcr_tracker *tracker)
+{
+	static const struct loop_divisors unlocked = { 1, 32, 8 }, locked = { 2, 32, 8 };
+	static const struct loop_divisors settled = { 4, 256, 32 };
+
+	if (tracker->seen >= SETTLED_AFTER)
+		return &settled;
+	return tracker->locked ? &locked : &unlocked;
 }
 
 static void follow_timing(struct rach_lcr_tracker *tracker, u64 subframe)
 {
 	s32 error = rach_lcr_timing_error(&tracker->slot, &tracker->response,
 					  followed_power(tracker));
-	struct rach_lcr_clock *clock = &tracker->clock;
-	bool settled = tracker->seen >= SETTLED_AFTER;
-	s32 drift = div_s64((s64)error * RACH_Q16, RACH_LCR_SUBFRAME_CHIPS * (settled ? 256 : 32));
+	struct rach_clock *clock = &tracker->clock;
+	const struct loop_divisors *by = loop_divisors(tracker);
+	s32 drift = div_s64((s64)error * RACH_Q16, RACH_LCR_SUBFRAME_CHIPS * by->drift);
 
 	/* Until the lock, the error is the anchor's and says nothing of the drift. */
-	rach_lcr_clock_adjust(clock, subframe, error / (settled ? 4 : tracker->locked ? 2 : 1));
+	rach_clock_adjust(clock, subframe, error / by->timing);
 	if (tracker->locked)
 		clock->drift = clamp(clock->drift + drift, -MAX_DRIFT, MAX_DRIFT);
 }
@@ -173,8 +190,7 @@ static void follow_carrier(struct rach_lcr_tracker *tracker, u32 parameter)
 
 		rach_lcr_slot_despread(&tracker->slot, parameter, &beacon, &tracker->response,
 				       tracker->symbols);
-		step += rach_lcr_carrier_error(tracker->symbols) /
-			(tracker->seen < SETTLED_AFTER ? 8 : 32);
+		step += rach_lcr_carrier_error(tracker->symbols) / loop_divisors(tracker)->carrier;
 	}
 	tracker->clock.carrier_step = clamp(step, -MAX_CARRIER_STEP, MAX_CARRIER_STEP);
 }
@@ -233,12 +249,12 @@ void rach_lcr_tracker_step(struct rach_lcr_tracker *tracker)
 		tracker->absence++;
 		return;
 	}
-	tracker->seen = min(tracker->seen + 1, (u32)SETTLED_AFTER);
+	tracker->seen = min_t(u32, tracker->seen + 1, SETTLED_AFTER);
 	average(tracker);
 	follow_carrier(tracker, parameter);
 	confirmed = is_confirmed(tracker, subframe, parameter);
 	if (confirmed || tracker->seen <= LOCK_AFTER)
-		tracker->absence -= min(tracker->absence, (u32)PRESENCE_WORTH);
+		tracker->absence -= min_t(u32, tracker->absence, PRESENCE_WORTH);
 	else
 		tracker->absence++;
 	if (!change_path(tracker, subframe))
@@ -275,9 +291,8 @@ void rach_lcr_tracker_describe(const struct rach_lcr_tracker *tracker, struct ra
 {
 	s32 io_mdb = rach_power_to_mdb(tracker->received);
 
-	info->code = tracker->cell;
-	info->freq_offset_millihz = rach_lcr_clock_freq_offset_millihz(&tracker->clock);
-	info->clock_offset_ppb = rach_lcr_clock_offset_ppb(&tracker->clock);
+	info->freq_offset_millihz = rach_clock_freq_offset_millihz(&tracker->clock);
+	info->clock_offset_ppb = rach_clock_offset_ppb(&tracker->clock);
 	if (info->state != RACHPHY_STATE_LOCKED)
 		return;
 	info->rscp_mdbm = rscp_mdbm(tracker);

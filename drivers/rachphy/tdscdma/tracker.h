@@ -10,7 +10,7 @@
 struct rach_lcr_tracker {
 	struct rach_host *host;
 	const struct rach_config *config;
-	struct rach_lcr_clock clock;
+	struct rach_clock clock;
 	u32 cell;
 	u64 next;		/* the sub-frame to look at */
 	u32 seen;		/* sub-frames that had the cell, since the lock was last sought */

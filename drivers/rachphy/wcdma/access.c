@@ -1,22 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/reference.h"
+#include "air/report.h"
 #include "wcdma/access.h"
 
-static const struct rach_fdd_ops *ops_of(const struct rach_config *config)
-{
-	switch (config->mode) {
-	case RACHPHY_MODE_FDD_1999:
-		return &rach_fdd_1999_ops;
-	case RACHPHY_MODE_FDD_SUB_RACH:
-		return &rach_fdd_sub_rach_ops;
-	default:
-		return &rach_fdd_ops;
-	}
-}
-
 /* From the first preamble to the strongest message that can follow. */
-static s32 rise_mdb(const struct rach_config *config)
+static s32 rise_mdb(const struct rach_fdd_ops *ops, const struct rach_config *config)
 {
-	const struct rach_fdd_ops *ops = ops_of(config);
 	s32 message_mdb = 0;
 
 	for (u32 n = 0; n < config->formats; n++) {
@@ -28,31 +17,31 @@ static s32 rise_mdb(const struct rach_config *config)
 	return ops->climb_mdb(config) + message_mdb;
 }
 
-s32 rach_access_top_power(const struct rach_config *config)
+s32 rach_access_top_power(const struct rach_mode *mode, const struct rach_config *config)
 {
 	/* The inner loop of cpch can take any request to the maximum. */
-	if (config->initial_power_mdbm == RACH_UNSET || config->mode == RACHPHY_MODE_CPCH)
+	if (config->initial_power_mdbm == RACH_UNSET || mode->has_packets)
 		return config->max_power_mdbm;
-	return min(config->initial_power_mdbm + rise_mdb(config), config->max_power_mdbm);
+	return min(config->initial_power_mdbm + rise_mdb(mode->procedure, config),
+		   config->max_power_mdbm);
 }
 
-void rach_access_configure(struct rach_access *access, struct rach_host *host,
+void rach_access_configure(struct rach_access *access, const struct rach_fdd_ops *ops,
 			   struct rach_receiver *receiver, const struct rach_config *config)
 {
-	access->host = host;
+	access->host = receiver->host;
 	access->receiver = receiver;
-	access->ops = ops_of(config);
+	access->ops = ops;
 	access->procedure.config = config;
-	rach_transmitter_configure(&access->tx, host, config, &receiver->tracker.clock);
+	rach_transmitter_configure(&access->tx, access->host, config, &receiver->tracker.clock);
 }
 
 /* Making a code takes a while, so it is done before the procedure looks at the time. */
 static void make_code(struct rach_access *access, u32 cell_code)
 {
-	s32 code = access->procedure.config->preamble_code;
+	u32 code = rach_given_or(access->procedure.config->preamble_code,
+				 cell_code * RACH_CODES_PER_CELL);
 
-	if (code == RACH_UNSET)
-		code = cell_code * RACH_CODES_PER_CELL;
 	if (access->ops->draw_code)
 		code = access->ops->draw_code(&access->procedure, code);
 	rach_uplink_code_make(&access->tx.code, code);
@@ -64,14 +53,11 @@ void rach_access_start(struct rach_access *access, const struct rach_request *re
 	struct rach_fdd *procedure = &access->procedure;
 	const struct rach_config *config = procedure->config;
 	const struct rach_format *format = rach_config_format(config, request->format);
-	s32 reference_mdbm = config->tx_reference_mdbm;
 
+	access->tx.reference_mdbm = access->host->reference_mdbm;
 	if (request->power_mdbm != RACH_UNSET &&
 	    rach_reference_is_free(access->host->radio, config))
-		reference_mdbm = config->max_power_mdbm;
-	else if (reference_mdbm == RACH_UNSET)
-		reference_mdbm = rach_access_top_power(config);
-	access->tx.reference_mdbm = reference_mdbm;
+		access->tx.reference_mdbm = config->max_power_mdbm;
 	rach_message_encode(&access->message, format, request->data);
 
 	procedure->asc = &config->asc[request->asc];
@@ -130,9 +116,7 @@ void rach_access_stop(struct rach_access *access, enum rachphy_status status)
 	access->tx.state = RACH_TX_IDLE;
 	access->receiver->awaited = RACH_NO_SLOT;
 	access->state = RACH_ACCESS_IDLE;
-	host->report(host, &(struct rachphy_event){
-		.type = RACHPHY_EVENT_TYPE_STATUS,
-		.sample = host->rx.end,
+	rach_report_status(host, &(struct rachphy_event){
 		.status = status,
 		.preambles = access->preambles,
 	});
@@ -182,7 +166,8 @@ static void begin(struct rach_access *access)
 		access->tx.reference_mdbm =
 			rach_reference_follow(access->host->radio, config, &procedure->ramp,
 					      access->tx.reference_mdbm,
-					      procedure->ramp.commanded_mdbm + rise_mdb(config));
+					      procedure->ramp.commanded_mdbm +
+					      rise_mdb(access->ops, config));
 	/* A frame is drawn for only once. */
 	if (access->state == RACH_ACCESS_DEFERS)
 		reachable = max(reachable, procedure->action.slot + 1);

@@ -3,6 +3,7 @@
 #ifndef RACH_WCDMA_ACCESS_H
 #define RACH_WCDMA_ACCESS_H
 
+#include "air/air.h"
 #include "proc/fdd.h"
 #include "wcdma/receiver.h"
 #include "wcdma/transmitter.h"
@@ -25,7 +26,7 @@ struct rach_access {
 	struct rach_transmitter tx;
 };
 
-void rach_access_configure(struct rach_access *access, struct rach_host *host,
+void rach_access_configure(struct rach_access *access, const struct rach_fdd_ops *ops,
 			   struct rach_receiver *receiver, const struct rach_config *config);
 void rach_access_start(struct rach_access *access, const struct rach_request *request,
 		       u32 cell_code);
@@ -35,7 +36,6 @@ void rach_access_step(struct rach_access *access);
 /* Takes the slot that the receiver was told to await. */
 void rach_access_hear(struct rach_access *access, const struct rach_hearing *hearing);
 void rach_access_stop(struct rach_access *access, enum rachphy_status status);
-/* The highest power that a request can reach. */
-s32 rach_access_top_power(const struct rach_config *config);
+s32 rach_access_top_power(const struct rach_mode *mode, const struct rach_config *config);
 
 #endif

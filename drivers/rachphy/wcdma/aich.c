@@ -26,6 +26,11 @@
 #define PAUSE_SYMBOLS		(RACH_SLOT_SYMBOLS - RACH_AICH_SYMBOLS)
 #define PAUSE_SLOTS		16
 #define PAUSE_LEAST_SLOTS	8
+/* Over the first, the power in the pause says that there is none, until it is under the second. */
+#define PAUSE_FILLED_Q16	(RACH_Q16 * 9 / 4)
+#define PAUSE_EMPTY_Q16		(RACH_Q16 * 3 / 2)
+/* In thousandths, a level must fit in 32 bits. */
+#define MAX_LEVEL_Q16		(30 * RACH_Q16)
 
 void rach_aich_configure(struct rach_aich *aich, const struct rach_config *config)
 {
@@ -52,11 +57,6 @@ void rach_aich_set_clipping(struct rach_aich *aich, u32 clipped, u32 samples)
 static u64 square(s32 value)
 {
 	return (s64)value * value;
-}
-
-static s32 magnitude(s32 value)
-{
-	return value < 0 ? -value : value;
 }
 
 static u64 quiet_energy(const struct rach_iq32 residue[RACH_AICH_SYMBOLS])
@@ -147,7 +147,7 @@ static s32 distortion(const struct rach_aich *aich, const struct rach_combined *
 	s32 largest = bins->pilot;
 
 	for (u32 s = 0; s < RACH_SIGNATURES; s++)
-		largest = max(largest, magnitude(bins->data[s].i));
+		largest = max(largest, abs(bins->data[s].i));
 	return rach_scale(largest, aich->distortion_q16);
 }
 
@@ -180,8 +180,7 @@ void rach_aich_decide(struct rach_aich *aich, const struct rach_rake *rake,
 		u64 noise = rach_scale(threshold.variance + leaks[s], threshold.factor_q16);
 
 		indicators->amplitude[s] = amplitude;
-		if (magnitude(amplitude) <= least ||
-		    square(magnitude(amplitude) - spurious) <= noise)
+		if (abs(amplitude) <= least || square(abs(amplitude) - spurious) <= noise)
 			continue;
 		if (amplitude > 0)
 			indicators->acks |= BIT(s);
@@ -211,16 +210,16 @@ void rach_aich_check_pause(struct rach_aich *aich, const struct rach_rake *rake,
 
 	aich->pauses = min_t(u32, aich->pauses + 1, PAUSE_SLOTS);
 	aich->pause_q16 = rach_average(aich->pause_q16, ratio, aich->pauses, PAUSE_SLOTS);
-	if (aich->pauses >= PAUSE_LEAST_SLOTS && aich->pause_q16 > RACH_Q16 * 9 / 4)
+	if (aich->pauses >= PAUSE_LEAST_SLOTS && aich->pause_q16 > PAUSE_FILLED_Q16)
 		aich->never_pauses = true;
-	else if (aich->pause_q16 < RACH_Q16 * 3 / 2)
+	else if (aich->pause_q16 < PAUSE_EMPTY_Q16)
 		aich->never_pauses = false;
 }
 
 s32 rach_level_permille(const struct rach_indicators *indicators, u32 signature)
 {
 	s32 level_q16 = rach_ratio(indicators->amplitude[signature], indicators->pilot,
-				   30 * RACH_Q16);
+				   MAX_LEVEL_Q16);
 
 	return (level_q16 * 1000 + RACH_Q16 / 2) >> 16;
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/dither.h"
 #include "wcdma/burst.h"
 
 void rach_burst_init(struct rach_burst *burst, const struct rach_dsp *dsp)

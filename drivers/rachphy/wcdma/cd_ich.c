@@ -13,9 +13,8 @@ static s32 strongest(const struct rach_indicators *indicators, u32 heard)
 	s32 best = RACH_NO_INDEX, most = 0;
 
 	for (; heard; heard &= heard - 1) {
-		s32 pattern = __ffs64(heard), amplitude = indicators->amplitude[pattern];
+		s32 pattern = __ffs64(heard), amplitude = abs(indicators->amplitude[pattern]);
 
-		amplitude = max(amplitude, -amplitude);
 		if (amplitude > most) {
 			most = amplitude;
 			best = pattern;

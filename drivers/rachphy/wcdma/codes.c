@@ -14,9 +14,7 @@
 static u32 odd_parity(u32 word)
 {
 	word ^= word >> 16;
-	word ^= word >> 8;
-	word ^= word >> 4;
-	return (0x6996 >> (word & 0xf)) & 1;
+	return rach_parity(word ^ word >> 8);
 }
 
 static u32 advance(u32 state, u32 feedback, u32 bits)
@@ -91,13 +89,4 @@ void rach_preamble_chips(u8 *chips, u32 count)
 
 	for (u32 n = 0; n < count; n++)
 		chips[n] = turns[n % 4] ^ (chips[n] & RACH_CHIP_MINUS_I ? RACH_CHIP_NEGATE : 0);
-}
-
-u8 rach_ovsf_mask(u32 spreading_factor, u32 number)
-{
-	u8 mask = 0;
-
-	for (u32 bit = 1; bit < spreading_factor; bit *= 2)
-		mask = mask << 1 | (number & bit ? 1 : 0);
-	return mask;
 }

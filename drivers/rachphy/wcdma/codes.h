@@ -30,7 +30,5 @@ struct rach_stride rach_uplink_stride(struct rach_gold *code);
 void rach_uplink_chips(u32 number, u8 *chips, u32 count);
 /* 4.3.3.1: turns the start of a long code into the preamble of signature 0. */
 void rach_preamble_chips(u8 *chips, u32 count);
-/* 4.3.1.1: chip n of the code is negative where n & the mask has odd parity. */
-u8 rach_ovsf_mask(u32 spreading_factor, u32 number);
 
 #endif

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/reference.h"
+#include "air/report.h"
 #include "wcdma/cd_ich.h"
-#include "proc/fdd_steps.h"
 #include "wcdma/cpch_access.h"
 
 /* An offer takes two frames, unless samples keep going missing. */
 #define PATIENCE_SLOTS	75
 /* An answer is taken in parts, so that little is left to do when it ends. */
 #define PART_SYMBOLS	7
+/* What is left for the inner loop, above the last preamble, when the reference is lowered. */
+#define LOOP_ROOM_MDB	40000
 
 void rach_cpch_access_configure(struct rach_cpch_access *access,
 				const struct rach_receiver *receiver,
@@ -35,8 +38,7 @@ static void prepare(struct rach_cpch_access *access, const struct rach_request *
 	const struct rach_config *config = procedure->fdd.config;
 	struct rach_transmitter *tx = &access->tx;
 
-	tx->reference_mdbm = config->tx_reference_mdbm == RACH_UNSET ? config->max_power_mdbm :
-								       config->tx_reference_mdbm;
+	tx->reference_mdbm = tx->host->reference_mdbm;
 	rach_uplink_code_make(&tx->code, rach_ap_code(config, access->cell_code));
 	rach_uplink_code_make(&access->cd_code, rach_cd_code(config, access->cell_code));
 	rach_packet_begin(&access->burst.packet, config, request);
@@ -113,9 +115,7 @@ void rach_cpch_access_stop(struct rach_cpch_access *access, enum rachphy_status 
 	}
 	access->tx.state = RACH_TX_IDLE;
 	access->state = RACH_CPCH_IDLE;
-	host->report(host, &(struct rachphy_event){
-		.type = RACHPHY_EVENT_TYPE_STATUS,
-		.sample = host->rx.end,
+	rach_report_status(host, &(struct rachphy_event){
 		.status = status,
 		.preambles = access->preambles,
 		.formats = status == RACHPHY_STATUS_CONFIRMED ? formats_on_offer(access) : 0,
@@ -153,9 +153,6 @@ static void act(struct rach_cpch_access *access, bool turn_round)
 	}
 }
 
-/* What is left for the inner loop, above the last preamble, when the reference is lowered. */
-#define LOOP_ROOM_MDB	40000
-
 static void begin(struct rach_cpch_access *access)
 {
 	const struct rach_config *config = access->tx.config;
@@ -175,7 +172,7 @@ static void begin(struct rach_cpch_access *access)
 		access->tx.reference_mdbm =
 			rach_reference_follow(access->tx.host->radio, config, ramp,
 					      access->tx.reference_mdbm,
-					      ramp->commanded_mdbm + rach_fdd_ramp_mdb(config) +
+					      ramp->commanded_mdbm + rach_ramp_climb_mdb(config) +
 					      LOOP_ROOM_MDB);
 	access->state = RACH_CPCH_SENDS_PREAMBLES;
 	rach_cpch_start(&access->procedure, rach_transmitter_reachable(&access->tx));

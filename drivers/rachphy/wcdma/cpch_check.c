@@ -4,35 +4,33 @@
 #include "wcdma/packet.h"
 
 #define PC_PREAMBLE_SLOTS	8
+#define LEAST_CD_SUBCHANNELS	3
 /* The pilot and the broadcast channel have the codes of 256 chips under this one. */
 #define FIRST_FREE_CODE		2
-
-static int refuse(struct rach_refusal *why, u16 attr, const char *reason)
-{
-	return rach_refuse(why, -EINVAL, RACH_SCOPE_CONFIG, attr, reason);
-}
 
 /* The codes that are left to the cell are its own, and differ, whichever cell it is. */
 static int check_set(const struct rach_config *config, struct rach_refusal *why)
 {
 	if (config->pc_preamble % PC_PREAMBLE_SLOTS)
-		return refuse(why, RACHPHY_A_CONFIG_PC_PREAMBLE,
-			      "pc_preamble must be 0 or 8 slots");
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_PC_PREAMBLE,
+					  "pc_preamble must be 0 or 8 slots");
 	if (config->tpc_step_mdb % 1000)
-		return refuse(why, RACHPHY_A_CONFIG_TPC_STEP_MDB, "the step must be 1 or 2 dB");
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_TPC_STEP_MDB,
+					  "the step must be 1 or 2 dB");
 	if (config->channel_assignment && config->pcpchs > RACH_ASSIGNED_PCPCHS)
-		return refuse(why, RACHPHY_A_CONFIG_PCPCHS,
-			      "with channel_assignment there may be 57 PCPCHs at most");
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_PCPCHS,
+					  "with channel_assignment there may be 57 PCPCHs at most");
 	if (config->cd_ich_code == config->aich_code || config->cd_ich_code < FIRST_FREE_CODE)
-		return refuse(why, RACHPHY_A_CONFIG_CD_ICH_CODE,
-			      "cd_ich_code must differ from aich_code, and from 0 and 1");
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_CD_ICH_CODE,
+					  "cd_ich_code must differ from aich_code, and from 0 and 1");
 	if (rach_codes_are_shared(rach_ap_code(config, 0), rach_cd_code(config, 0)) &&
-	    hweight32(config->cd_subchannels) < 3)
-		return refuse(why, RACHPHY_A_CONFIG_CD_SUBCHANNELS,
-			      "with a shared preamble code, cd_subchannels must be three or more");
+	    hweight32(config->cd_subchannels) < LEAST_CD_SUBCHANNELS)
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_CD_SUBCHANNELS,
+					  "with a shared preamble code, cd_subchannels must be three or more");
 	if (rach_config_format(config, config->empty_tfci) ||
 	    (!config->formats && !config->empty_tfci))
-		return refuse(why, RACHPHY_A_CONFIG_EMPTY_TFCI, "empty_tfci is that of a format");
+		return rach_refuse_config(why, RACHPHY_A_CONFIG_EMPTY_TFCI,
+					  "empty_tfci is that of a format");
 	return 0;
 }
 
@@ -85,25 +83,20 @@ static int check_pcpch(const struct rach_config *config, u32 index, struct rach_
 	return 0;
 }
 
-static int refuse_format(struct rach_refusal *why, u16 attr, const char *reason)
-{
-	return rach_refuse(why, -EINVAL, RACH_SCOPE_FORMAT, attr, reason);
-}
-
 static int check_assigned_format(const struct rach_config *config, const struct rach_format *format,
 				 struct rach_refusal *why)
 {
 	u32 signatures = rach_format_resource(format).signatures;
 
 	if (!signatures || (format->preambles != signatures && format->preambles != U64_MAX))
-		return refuse_format(why, RACHPHY_A_FORMAT_PREAMBLES,
-				     "preambles must be one or more of 0 to 15");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_PREAMBLES,
+					  "preambles must be one or more of 0 to 15");
 	for (const struct rach_format *other = config->format; other < format; other++) {
 		u32 theirs = rach_format_resource(other).signatures;
 
 		if (theirs != signatures && theirs & signatures)
-			return refuse_format(why, RACHPHY_A_FORMAT_PREAMBLES,
-					     "two formats have some preambles in common, but not all");
+			return rach_refuse_format(why, RACHPHY_A_FORMAT_PREAMBLES,
+						  "two formats have some preambles in common, but not all");
 	}
 	return 0;
 }
@@ -112,34 +105,26 @@ static int check_format(const struct rach_config *config, const struct rach_form
 			struct rach_refusal *why)
 {
 	if (format->tfci >= RACH_FORMATS)
-		return refuse_format(why, RACHPHY_A_FORMAT_TFCI,
-				     "a TFCI must be 0 to 31 in this mode");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_TFCI,
+					  "a TFCI must be 0 to 31 in this mode");
 	if (rach_format_check_from(format, RACH_PCPCH_MIN_SF, why))
 		return -EINVAL;
 	if (!rach_pcpchs_for(config, rach_pcpch_factor(format)))
-		return refuse_format(why, RACHPHY_A_FORMAT_SPREADING_FACTOR,
-				     "spreading_factor is under every min_spreading_factor");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_SPREADING_FACTOR,
+					  "spreading_factor is under every min_spreading_factor");
 	if (rach_format_frames(format) > config->max_frames)
-		return refuse_format(why, RACHPHY_A_FORMAT_TTI_MS,
-				     "the TTI is longer than max_frames");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_TTI_MS,
+					  "the TTI is longer than max_frames");
 	return config->channel_assignment ? check_assigned_format(config, format, why) : 0;
 }
 
 int rach_cpch_check_config(const struct rach_config *config, struct rach_refusal *why)
 {
-	if (check_set(config, why))
-		return -EINVAL;
-	for (u32 n = 0; n < RACH_PCPCHS; n++) {
-		if (check_pcpch(config, n, why)) {
-			why->index = n;
-			return -EINVAL;
-		}
-	}
-	for (u32 n = 0; n < config->formats; n++) {
-		if (check_format(config, &config->format[n], why)) {
-			why->index = n;
-			return -EINVAL;
-		}
-	}
-	return 0;
+	int error = check_set(config, why);
+
+	for (u32 n = 0; !error && n < RACH_PCPCHS; n++)
+		error = rach_blame(why, n, check_pcpch(config, n, why));
+	for (u32 n = 0; !error && n < config->formats; n++)
+		error = rach_blame(why, n, check_format(config, &config->format[n], why));
+	return error;
 }

@@ -42,9 +42,9 @@ void rach_csich_configure(struct rach_csich *csich, const struct rach_receiver *
 	u32 indicators = count_indicators(pcpchs + (config->channel_assignment ? RATE_BITS : 0));
 
 	csich->indicator_bits = CYCLE_BITS / indicators;
-	csich->wanted = (1ULL << pcpchs) - 1;
+	csich->wanted = BIT_ULL(pcpchs) - 1;
 	if (config->channel_assignment) {
-		csich->wanted |= 1ULL << MEANS_RATE;
+		csich->wanted |= BIT_ULL(MEANS_RATE);
 		lay_out_with_rate(csich->meaning, indicators, pcpchs);
 	} else {
 		for (u32 n = 0; n < indicators; n++)
@@ -81,7 +81,7 @@ static void take_rate_bit(struct rach_csich *csich, u32 indicator, bool set)
 	if (++csich->rate_bits < RATE_BITS)
 		return;
 	csich->offer.least_factor = csich->rate ? 2 * RACH_SYMBOL_CHIPS >> csich->rate : 0;
-	csich->heard |= 1ULL << MEANS_RATE;
+	csich->heard |= BIT_ULL(MEANS_RATE);
 }
 
 static void take_indicator(struct rach_csich *csich, u32 indicator, bool set)
@@ -91,8 +91,8 @@ static void take_indicator(struct rach_csich *csich, u32 indicator, bool set)
 	if (meaning == MEANS_RATE) {
 		take_rate_bit(csich, indicator, set);
 	} else if (meaning != MEANS_NOTHING) {
-		csich->offer.free = (csich->offer.free & ~(1ULL << meaning)) | (u64)set << meaning;
-		csich->heard |= 1ULL << meaning;
+		csich->offer.free = (csich->offer.free & ~BIT_ULL(meaning)) | (u64)set << meaning;
+		csich->heard |= BIT_ULL(meaning);
 	}
 }
 
@@ -138,7 +138,7 @@ static void start_over(struct rach_csich *csich)
 	const struct rach_receiver *receiver = csich->excerpt.receiver;
 
 	rach_excerpt_aim(&csich->excerpt,
-			 rach_clock_slot_from(&receiver->tracker.clock, receiver->host->rx.end, 0),
+			 rach_clock_from(&receiver->tracker.clock, receiver->host->rx.end, 0),
 			 RACH_AICH_SYMBOLS);
 	csich->started = true;
 	csich->heard = 0;

@@ -9,14 +9,16 @@
 #ifndef RACH_WCDMA_DPCCH_H
 #define RACH_WCDMA_DPCCH_H
 
+#include "proc/cpch.h"
 #include "proc/tpc.h"
 #include "wcdma/excerpt.h"
 
 #define RACH_PCPCH_SLOT_CHIPS	(RACH_FRAME_CHIPS / RACH_FRAME_SLOTS)
+#define RACH_DPCCH_SF		512
 /* Unconfirmed for the CPCH: this is the lead of the dedicated channels. */
 #define RACH_DPCCH_LEAD_CHIPS	1024
 /* From the end of a TPC symbol to the uplink slot that obeys it. */
-#define RACH_TPC_DEADLINE_CHIPS	(RACH_PCPCH_SLOT_CHIPS + RACH_DPCCH_LEAD_CHIPS - 512)
+#define RACH_TPC_DEADLINE_CHIPS	(RACH_PCPCH_SLOT_CHIPS + RACH_DPCCH_LEAD_CHIPS - RACH_DPCCH_SF)
 
 struct rach_dpcch {
 	/* Of the last stretch. */

@@ -35,33 +35,30 @@ s32 rach_format_total_mdb(const struct rach_format *format)
 	return rach_power_to_mdb(control + data) - rach_power_to_mdb(control);
 }
 
-static int refuse(struct rach_refusal *why, u16 attr, const char *reason)
-{
-	return rach_refuse(why, -EINVAL, RACH_SCOPE_FORMAT, attr, reason);
-}
-
 int rach_format_check_from(const struct rach_format *format, u32 least, struct rach_refusal *why)
 {
 	u32 factor, bits;
 
 	if (!rach_crc_exists(format->crc_bits))
-		return refuse(why, RACHPHY_A_FORMAT_CRC_BITS,
-			      "crc_bits must be 0, 8, 12, 16 or 24");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_CRC_BITS,
+					  "crc_bits must be 0, 8, 12, 16 or 24");
 	if (format->tti_ms != 10 && format->tti_ms != 20)
-		return refuse(why, RACHPHY_A_FORMAT_TTI_MS, "the TTI must be 10 or 20 ms");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_TTI_MS,
+					  "the TTI must be 10 or 20 ms");
 
 	factor = rach_format_factor_from(format, least);
 	if (factor < least || hweight32(factor) != 1)
-		return refuse(why, RACHPHY_A_FORMAT_SPREADING_FACTOR,
-			      least == RACH_MIN_SF ? "spreading_factor must be 32, 64, 128 or 256" :
-						     "spreading_factor must be a power of two");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_SPREADING_FACTOR,
+					  least == RACH_MIN_SF ?
+					  "spreading_factor must be 32, 64, 128 or 256" :
+					  "spreading_factor must be a power of two");
 
 	bits = rach_format_unmatched_bits(format);
 	if (bits * least > RACH_MAX_UNMATCHED_BITS * RACH_MIN_SF)
-		return refuse(why, RACHPHY_A_FORMAT_BLOCK_BITS,
-			      "block_bits times blocks is more than a message of this TTI can carry");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_BLOCK_BITS,
+					  "block_bits times blocks is more than a message of this TTI can carry");
 	if (bits * factor > RACH_MAX_UNMATCHED_BITS * RACH_MIN_SF)
-		return refuse(why, RACHPHY_A_FORMAT_SPREADING_FACTOR,
-			      "spreading_factor is too large: over 60 % of the bits would be punctured");
+		return rach_refuse_format(why, RACHPHY_A_FORMAT_SPREADING_FACTOR,
+					  "spreading_factor is too large: over 60 % of the bits would be punctured");
 	return 0;
 }

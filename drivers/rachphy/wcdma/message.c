@@ -5,8 +5,6 @@
 #include "wcdma/clock.h"
 #include "wcdma/message.h"
 
-#define SLOTS_PER_FRAME	15
-
 u32 rach_tfci_code_word(u32 tfci)
 {
 	/* The columns of table 8. */
@@ -25,13 +23,13 @@ u32 rach_tfci_code_word(u32 tfci)
 /* TS 25.211 5.2.2.1.3: each slot has 8 pilot bits and 2 of the TFCI. */
 static void make_control_frame(u8 *bits, u32 tfci)
 {
-	static const u8 pilots[SLOTS_PER_FRAME] = {
+	static const u8 pilots[RACH_FRAME_SLOTS] = {
 		0xfe, 0xae, 0xbb, 0xaa, 0xeb, 0xfe, 0xfa, 0xea,
 		0xbe, 0xff, 0xbb, 0xef, 0xea, 0xaf, 0xaf,
 	};
 	u32 word = rach_tfci_code_word(tfci);
 
-	for (u32 slot = 0; slot < SLOTS_PER_FRAME; slot++, word >>= 2) {
+	for (u32 slot = 0; slot < RACH_FRAME_SLOTS; slot++, word >>= 2) {
 		for (int bit = 7; bit >= 0; bit--)
 			*bits++ = (pilots[slot] >> bit) & 1;
 		*bits++ = word & 1;

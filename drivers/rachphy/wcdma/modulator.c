@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/dither.h"
 #include "wcdma/modulator.h"
 
 #define GROUP_CHIPS	sizeof(u32)

@@ -72,7 +72,7 @@ u64 rach_observe_tone(const struct rach_rake *rake, const struct rach_window *wi
 	/* Strong indicators make tones too, but not in the AICH's pause. */
 	for (u32 m = RACH_AICH_SYMBOLS; m < RACH_SLOT_SYMBOLS; m++)
 		in_pause += rach_dot(symbols[m].pilot, symbols[m].pilot);
-	i = max(turn.i, -turn.i);
-	q = max(turn.q, -turn.q);
+	i = abs(turn.i);
+	q = abs(turn.q);
 	return min(max(i, q) + min(i, q) / 2, 8 * in_pause);
 }

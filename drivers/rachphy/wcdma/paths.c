@@ -57,7 +57,7 @@ u32 rach_paths_strongest(const struct rach_rake *rake)
 
 static s32 distance(const struct rach_finger *finger, s32 delay_q16)
 {
-	return max(finger->delay_q16 - delay_q16, delay_q16 - finger->delay_q16);
+	return abs(finger->delay_q16 - delay_q16);
 }
 
 /* To the nearest other finger of at least @strength. A finger also yields to the leader. */
@@ -177,13 +177,10 @@ static void drop_finger(struct rach_profile *profile, struct rach_rake *rake,
 static void choose_leader(struct rach_rake *rake)
 {
 	struct rach_finger *leader = rake->finger, *rival = leader + strongest_finger(rake);
-	struct rach_finger former;
 
 	if (rival->strength <= LEADER_RATIO * leader->strength)
 		return;
-	former = *leader;
-	*leader = *rival;
-	*rival = former;
+	swap(*leader, *rival);
 	rake->leader_age = 0;
 }
 

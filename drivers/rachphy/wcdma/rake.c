@@ -2,6 +2,8 @@
 #include "wcdma/rake.h"
 
 #define WEIGHT_BITS	14
+/* What the inverse of a magnitude has beyond those. */
+#define INVERSE_BITS	25
 
 /* A delay as the mix of two neighbouring taps. */
 struct mix {
@@ -87,11 +89,11 @@ void rach_combine_pair(struct rach_iq32 sum[2], struct rach_iq32 r0, struct rach
 void rach_make_weights(struct rach_iq32 weights[RACH_ANTENNAS],
 		       const struct rach_iq32 channel[RACH_ANTENNAS], u32 magnitude)
 {
-	s64 inverse = div_u64(1ULL << (WEIGHT_BITS + 25), magnitude);
+	s64 inverse = div_u64(BIT_ULL(WEIGHT_BITS + INVERSE_BITS), magnitude);
 
 	for (u32 a = 0; a < RACH_ANTENNAS; a++)
-		weights[a] = (struct rach_iq32){ (channel[a].i * inverse) >> 25,
-						 (channel[a].q * inverse) >> 25 };
+		weights[a] = (struct rach_iq32){ (channel[a].i * inverse) >> INVERSE_BITS,
+						 (channel[a].q * inverse) >> INVERSE_BITS };
 }
 
 u32 rach_weights_share_q16(const struct rach_iq32 weights[RACH_ANTENNAS])

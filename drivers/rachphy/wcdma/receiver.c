@@ -48,7 +48,7 @@ void rach_receiver_anchor(struct rach_receiver *receiver, const struct rach_anch
 /* The first slot whose window starts at @sample or later. */
 static u64 first_window_from(const struct rach_receiver *receiver, s64 sample)
 {
-	return rach_clock_slot_from(&receiver->tracker.clock, sample + RACH_WINDOW_LEAD + 1, 0);
+	return rach_clock_from(&receiver->tracker.clock, sample + RACH_WINDOW_LEAD + 1, 0);
 }
 
 bool rach_receiver_has_cell(struct rach_receiver *receiver)

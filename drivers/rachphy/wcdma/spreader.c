@@ -36,7 +36,7 @@ static void add_walsh(u64 flips[SYMBOL_WORDS], u8 mask, u8 flip)
 void rach_spreader_init(struct rach_spreader *spreader, const struct rach_uplink_code *code,
 			const struct rach_message *message, u32 signature)
 {
-	u32 factor;
+	u32 factor, data_code, control_code;
 
 	*spreader = (struct rach_spreader){
 		.code = code,
@@ -47,11 +47,13 @@ void rach_spreader_init(struct rach_spreader *spreader, const struct rach_uplink
 		add_walsh(spreader->flips, signature, RACH_CHIP_NEGATE);
 		return;
 	}
-	/* 4.3.1.3: both codes lie in the signature's branch of the tree. */
+	/* 4.3.1.3: the top and the bottom code of the signature's branch of the tree. */
 	factor = message->spreading_factor;
 	spreader->chips = message->frames * RACH_FRAME_CHIPS;
-	add_walsh(spreader->flips, rach_ovsf_mask(factor, factor * signature / 16), RACH_DATA_FLIP);
-	add_walsh(spreader->flips, rach_ovsf_mask(256, 16 * signature + 15), RACH_CONTROL_FLIP);
+	data_code = factor * signature / RACH_SIGNATURES;
+	control_code = RACH_MAX_SF * (signature + 1) / RACH_SIGNATURES - 1;
+	add_walsh(spreader->flips, rach_ovsf_mask(factor, data_code), RACH_DATA_FLIP);
+	add_walsh(spreader->flips, rach_ovsf_mask(RACH_MAX_SF, control_code), RACH_CONTROL_FLIP);
 }
 
 static void spread_message(const struct rach_spreader *spreader, u32 first, u32 end, u64 *words)

@@ -5,7 +5,11 @@
 /* The loop is of second order, and critically damped. */
 #define TIMING_UPDATES		8
 #define DRIFT_UPDATES		(4 * TIMING_UPDATES * TIMING_UPDATES)
-#define MAX_DRIFT		(200 * 8590)	/* 200 ppm */
+#define DRIFT_PER_PPM		8590
+#define MAX_DRIFT		(200 * DRIFT_PER_PPM)
+/* The paths that the clock follows, and may jump to, are within these of the strongest. */
+#define FOLLOW_RATIO		2
+#define JUMP_RATIO		4
 /* A newer leader's error is its own, not the clock's. */
 #define SETTLED_AGE		5
 /* TS 25.133 7.1.2: the uplink follows the first path by at most 1/4 chip in 200 ms. */
@@ -20,7 +24,7 @@ static void move_finger(struct rach_finger *finger, s32 samples_q16)
 /* Leaves the fingers where they are on the air. */
 static void move_clock(struct rach_clock *clock, struct rach_rake *rake, s32 samples_q16)
 {
-	rach_clock_adjust(clock, clock->slot, samples_q16);
+	rach_clock_adjust(clock, clock->period, samples_q16);
 	for (u32 n = 0; n < rake->fingers; n++)
 		move_finger(&rake->finger[n], -samples_q16);
 }
@@ -58,7 +62,7 @@ static s32 strong_path_near(const struct rach_rake *rake, u32 ratio, s32 delay_q
 
 static void follow_first_path(struct rach_clock *clock, struct rach_rake *rake, u32 slots)
 {
-	s32 delay_q16 = strong_path_near(rake, 2, RACH_MIN_DELAY * RACH_Q16);
+	s32 delay_q16 = strong_path_near(rake, FOLLOW_RATIO, RACH_MIN_DELAY * RACH_Q16);
 	s32 limit = SLEW_Q16_PER_SLOT * slots;
 
 	move_clock(clock, rake, clamp_t(s32, delay_q16, -limit, limit));
@@ -82,7 +86,7 @@ void rach_timing_steer_clock(struct rach_clock *clock, struct rach_rake *rake,
 
 s32 rach_timing_jump_to_path(struct rach_clock *clock, struct rach_rake *rake)
 {
-	s32 delay_q16 = strong_path_near(rake, 4, 0);
+	s32 delay_q16 = strong_path_near(rake, JUMP_RATIO, 0);
 
 	move_clock(clock, rake, delay_q16);
 	return delay_q16;

@@ -9,6 +9,7 @@
 
 /* How many updates each average and loop remembers. */
 #define LEVEL_UPDATES		16
+#define UNLOCKED_LEVEL_UPDATES	2
 #define STRENGTH_UPDATES	8
 #define FREQUENCY_UPDATES	32
 /* The anchor's frequency counts for this many slots' measurements. */
@@ -16,7 +17,12 @@
 /* A second pilot that was seen so often is believed from then on, through any fade. */
 #define STTD_SIGHTINGS		16
 
-#define MAX_CARRIER_STEP	(200000 * 1118)	/* 200 kHz */
+/* Clipping begins at one sample in so many, and ends at one in so many. */
+#define CLIPPING_BEGINS		100
+#define CLIPPING_ENDS		400
+
+#define STEP_PER_HZ		1118
+#define MAX_CARRIER_STEP	(200000 * STEP_PER_HZ)
 /* A radian from one symbol to the next: 2^32 / 256 / 2 pi, or 2387 Hz. */
 #define STEP_PER_RADIAN		2670177
 #define QUARTER_SYMBOLS		(RACH_AICH_SYMBOLS / RACH_QUARTERS)
@@ -52,7 +58,8 @@ struct rach_iq rach_tracker_level(struct rach_tracker *tracker, const struct rac
 	u64 dc_energy = div_u64(level->sum_i * level->sum_i + level->sum_q * level->sum_q, count);
 
 	tracker->noise = div_u64((level->energy - dc_energy) * 2 * RACH_PILOT_GAIN, count) + 1;
-	tracker->clipping = level->clipped > count / (tracker->clipping ? 400 : 100);
+	tracker->clipping = level->clipped >
+			    count / (tracker->clipping ? CLIPPING_ENDS : CLIPPING_BEGINS);
 	return (struct rach_iq){
 		(div_s64(2 * level->sum_i, count) + (level->sum_i >= 0)) >> 1,
 		(div_s64(2 * level->sum_q, count) + (level->sum_q >= 0)) >> 1,
@@ -68,7 +75,7 @@ static s64 total_energy(const struct rach_tracker *tracker, const s64 energy[RAC
 static void update_levels(struct rach_tracker *tracker, const struct rach_observation *seen)
 {
 	/* Until the lock the fingers may have been off the paths, so the past counts for little. */
-	u32 memory = tracker->locked ? LEVEL_UPDATES : 2;
+	u32 memory = tracker->locked ? LEVEL_UPDATES : UNLOCKED_LEVEL_UPDATES;
 
 	tracker->levels = min(tracker->levels + 1, memory);
 	for (u32 a = 0; a < RACH_ANTENNAS; a++)
@@ -96,11 +103,6 @@ static void move_carrier(struct rach_clock *clock, s32 radians_a_symbol_q16)
 	clock->carrier_step = clamp_t(s32, step, -MAX_CARRIER_STEP, MAX_CARRIER_STEP);
 }
 
-static bool is_beyond(s64 value, s64 limit)
-{
-	return value > limit || value < -limit;
-}
-
 /* Returns whether the frequency was clearly far off, and then moves it most of the way. */
 static bool pull_in(struct rach_tracker *tracker, const struct rach_observation *seen, s32 strength)
 {
@@ -109,9 +111,9 @@ static bool pull_in(struct rach_tracker *tracker, const struct rach_observation 
 	s32 fine_q16 = rach_turn_radians(seen->quarter_turn);
 
 	/* The turn of a quarter is the more exact, but comes full circle at 3750 Hz. */
-	if (is_beyond(coarse.q, clear) || coarse.i < -clear)
+	if (abs(coarse.q) > clear || coarse.i < -clear)
 		move_carrier(&tracker->clock, rach_turn_radians(coarse) * 7 / 8);
-	else if (strength > CLEAR_STRENGTH && is_beyond(fine_q16, RACH_Q16 / 2))
+	else if (strength > CLEAR_STRENGTH && abs(fine_q16) > RACH_Q16 / 2)
 		move_carrier(&tracker->clock, fine_q16 * 7 / 8 / QUARTER_SYMBOLS);
 	else
 		return false;
@@ -189,7 +191,9 @@ void rach_tracker_search(struct rach_tracker *tracker, const struct rach_window 
 /* Nothing has been sent yet, so the clock may jump. */
 void rach_tracker_lock(struct rach_tracker *tracker)
 {
-	if (is_beyond(rach_timing_jump_to_path(&tracker->clock, &tracker->rake), RACH_Q16 / 2))
+	s32 jump_q16 = rach_timing_jump_to_path(&tracker->clock, &tracker->rake);
+
+	if (abs(jump_q16) > RACH_Q16 / 2)
 		memset(&tracker->profile, 0, sizeof(tracker->profile));
 	tracker->locked = true;
 }
@@ -199,7 +203,7 @@ s32 rach_tracker_rscp_mdbm(const struct rach_tracker *tracker, s32 full_scale_md
 	u64 energy = max_t(s64, total_energy(tracker, tracker->pilot_energy), 1);
 
 	/* A pilot of rms 2048 has an energy of 2 (2048 * 2048)^2. */
-	return full_scale_mdbm + rach_power_to_mdb(energy) - rach_power_to_mdb(1ULL << 45);
+	return full_scale_mdbm + rach_power_to_mdb(energy) - rach_power_to_mdb(BIT_ULL(45));
 }
 
 static s32 ec_io_mdb(s64 pilot, u64 noise)

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "air/reference.h"
 #include "wcdma/transmitter.h"
 
 /* A piece is made this long before the radio's last moment for it. */
@@ -21,23 +22,10 @@ struct rach_ramp rach_transmitter_ramp(const struct rach_transmitter *tx,
 				       const struct rach_request *request)
 {
 	return (struct rach_ramp){
-		.commanded_mdbm = request->power_mdbm == RACH_UNSET ?
-				  tx->config->initial_power_mdbm : request->power_mdbm,
+		.commanded_mdbm = rach_first_power(tx->config, request),
 		.least_mdbm = tx->reference_mdbm - RACH_DIGITAL_RANGE_MDB,
 		.max_mdbm = min(tx->config->max_power_mdbm, tx->reference_mdbm),
 	};
-}
-
-static s64 horizon(const struct rach_transmitter *tx)
-{
-	return tx->host->radio->ops->horizon(tx->host->radio);
-}
-
-static s64 rx_tx_delay_q32(const struct rach_config *config)
-{
-	s64 rate_q16 = (s64)RACH_SAMPLE_RATE * RACH_Q16;
-
-	return div_s64(config->rx_tx_delay_ns * rate_q16, NSEC_PER_SEC) * RACH_Q16;
 }
 
 struct rach_instant rach_transmitter_instant(const struct rach_transmitter *tx, u64 slot, s32 chips)
@@ -45,7 +33,7 @@ struct rach_instant rach_transmitter_instant(const struct rach_transmitter *tx, 
 	s32 lead_chips = rach_aich_delay_chips(tx->config->aich_timing);
 
 	return rach_instant_add(rach_clock_at(tx->clock, slot, chips - lead_chips),
-				-rx_tx_delay_q32(tx->config));
+				-rach_rx_tx_delay_q32(tx->config, RACH_SAMPLE_RATE));
 }
 
 /* The oscillator's error is a ratio, so it is not the same in Hz on the two carriers. */
@@ -60,10 +48,17 @@ s32 rach_transmitter_carrier_step(const struct rach_transmitter *tx)
 
 u64 rach_transmitter_reachable(const struct rach_transmitter *tx)
 {
-	s64 earliest = horizon(tx) + MAKING_SAMPLES + (rx_tx_delay_q32(tx->config) >> 32);
+	s64 earliest = rach_horizon(tx->host) + MAKING_SAMPLES +
+		       (rach_rx_tx_delay_q32(tx->config, RACH_SAMPLE_RATE) >> 32);
 
-	return rach_clock_slot_from(tx->clock, earliest,
-				    -rach_aich_delay_chips(tx->config->aich_timing));
+	return rach_clock_from(tx->clock, earliest,
+			       -rach_aich_delay_chips(tx->config->aich_timing));
+}
+
+int rach_transmitter_hand_over(const struct rach_transmitter *tx, struct rach_piece *piece,
+			       enum rach_urgency urgency)
+{
+	return rach_hand_over(tx->host, piece, tx->reference_mdbm, urgency);
 }
 
 void rach_transmitter_order(struct rach_transmitter *tx, const struct rach_order *order)
@@ -85,7 +80,7 @@ s64 rach_transmitter_due(const struct rach_transmitter *tx)
 		first = rach_burst_next_sample(&tx->burst);
 	else
 		return S64_MAX;
-	return first - AHEAD_SAMPLES - (horizon(tx) - tx->host->rx.end);
+	return rach_last_moment(tx->host, first) - AHEAD_SAMPLES;
 }
 
 /* The burst keeps this timing to its end: the tracker's jitter inside it would be EVM. */
@@ -109,25 +104,9 @@ static u32 piece_chips(const struct rach_transmitter *tx)
 
 	if (!tx->burst.chips_made)
 		return RACH_RUN_CHIPS;
-	left = clamp_t(s64, rach_burst_next_sample(&tx->burst) - horizon(tx),
+	left = clamp_t(s64, rach_burst_next_sample(&tx->burst) - rach_horizon(tx->host),
 		       2 * RACH_RUN_CHIPS, 2 * LONGEST_PIECE_CHIPS);
 	return (u32)left / 2 / RACH_RUN_CHIPS * RACH_RUN_CHIPS;
-}
-
-int rach_transmitter_hand_over(const struct rach_transmitter *tx, struct rach_piece *piece,
-			       enum rach_urgency urgency)
-{
-	struct rach_host *host = tx->host;
-	s64 margin = (s64)piece->first - horizon(tx);
-	int error;
-
-	piece->reference_mdbm = tx->reference_mdbm;
-	error = margin < 0 ? -ETIME : host->radio->ops->send(host->radio, piece);
-	if (error == -ETIME)
-		host->counters[RACHPHY_A_COUNTER_LATE_BURSTS]++;
-	if (!error && urgency != RACH_FOLLOWS && host->handed_over)
-		host->handed_over(host, margin, urgency == RACH_TURNS_ROUND);
-	return error;
 }
 
 int rach_transmitter_step(struct rach_transmitter *tx)

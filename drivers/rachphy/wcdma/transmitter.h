@@ -3,9 +3,8 @@
 #ifndef RACH_WCDMA_TRANSMITTER_H
 #define RACH_WCDMA_TRANSMITTER_H
 
-#include <rachphy/host.h>
-
-#include "proc/reference.h"
+#include "air/hand_over.h"
+#include "proc/ramp.h"
 #include "wcdma/burst.h"
 
 struct rach_order {
@@ -23,9 +22,6 @@ enum rach_tx_state {
 	RACH_TX_SENDING,
 	RACH_TX_SENT,		/* all has been handed over */
 };
-
-/* What a piece is, for the statistics of the hand-over. */
-enum rach_urgency { RACH_FOLLOWS, RACH_STARTS, RACH_TURNS_ROUND };
 
 struct rach_transmitter {
 	struct rach_host *host;
@@ -62,12 +58,5 @@ struct rach_instant rach_transmitter_instant(const struct rach_transmitter *tx, 
 s32 rach_transmitter_carrier_step(const struct rach_transmitter *tx);
 int rach_transmitter_hand_over(const struct rach_transmitter *tx, struct rach_piece *piece,
 			       enum rach_urgency urgency);
-
-static inline void rach_count_preamble(struct rach_host *host, enum rachphy_answer answer)
-{
-	host->counters[RACHPHY_A_COUNTER_PREAMBLES]++;
-	host->counters[RACHPHY_A_COUNTER_ACKS] += answer == RACHPHY_ANSWER_ACK;
-	host->counters[RACHPHY_A_COUNTER_NACKS] += answer == RACHPHY_ANSWER_NACK;
-}
 
 #endif

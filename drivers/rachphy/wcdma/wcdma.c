@@ -1,9 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Runs the receiver and the access in the order of their deadlines, and keeps the cell's state. */
+/* Runs the receiver and the access in the order of their deadlines. */
+#include "air/hand_over.h"
+#include "air/limits.h"
 #include "wcdma/check.h"
 #include "wcdma/wcdma.h"
 
+/* After working for so many samples of the air, run() lets the caller fetch new ones. */
 #define WHILE_SAMPLES	512
+
+#define wcdma_of(common)	container_of(common, struct rach_wcdma, air)
+
+static const struct rach_param anchor_limits[] = {
+	RACH_ANCHOR_LIMIT(code, CODE, 0, 511),
+	RACH_ANCHOR_LIMIT(sfn, SFN, 0, 4095),
+	{ }
+};
 
 static u32 sample_rate(const struct rach_config *config)
 {
@@ -20,111 +31,66 @@ static int check_request(const struct rach_config *config, const struct rach_req
 
 static bool is_cpch(const struct rach_wcdma *wcdma)
 {
-	return wcdma->config->mode == RACHPHY_MODE_CPCH;
+	return wcdma->air.mode->has_packets;
 }
 
-static void configure(void *air, struct rach_host *host, const struct rach_config *config)
+static void configure(struct rach_air *air)
 {
-	struct rach_wcdma *wcdma = air;
+	struct rach_wcdma *wcdma = wcdma_of(air);
 
-	wcdma->host = host;
-	wcdma->config = config;
-	rach_receiver_configure(&wcdma->receiver, host, config);
+	rach_receiver_configure(&wcdma->receiver, air->host, air->config);
 	if (is_cpch(wcdma))
-		rach_cpch_access_configure(&wcdma->cpch, &wcdma->receiver, config);
+		rach_cpch_access_configure(&wcdma->cpch, &wcdma->receiver, air->config);
 	else
-		rach_access_configure(&wcdma->access, host, &wcdma->receiver, config);
+		rach_access_configure(&wcdma->access, air->mode->procedure, &wcdma->receiver,
+				      air->config);
 }
 
-static void describe(const void *air, struct rach_cell_info *info)
+static void describe(const struct rach_air *air, struct rach_cell_info *info)
 {
-	const struct rach_wcdma *wcdma = air;
-
-	*info = (struct rach_cell_info){ .state = wcdma->state };
-	if (wcdma->state == RACHPHY_STATE_NONE)
-		return;
-	info->flags = wcdma->flags;
-	info->code = wcdma->code;
-	rach_tracker_describe(&wcdma->receiver.tracker, wcdma->config->rx_full_scale_mdbm, info);
+	rach_tracker_describe(&wcdma_of(air)->receiver.tracker, air->config->rx_full_scale_mdbm,
+			      info);
 }
 
-static void set_state(struct rach_wcdma *wcdma, enum rachphy_state state, u32 flags)
+static void anchor(struct rach_air *air, const struct rach_anchor *where)
 {
-	struct rach_cell_info info;
+	struct rach_wcdma *wcdma = wcdma_of(air);
 
-	wcdma->state = state;
-	wcdma->flags = flags;
-	describe(wcdma, &info);
-	wcdma->host->report(wcdma->host, &(struct rachphy_event){
-		.type = RACHPHY_EVENT_TYPE_CELL,
-		.sample = wcdma->host->rx.end,
-		.state = state,
-		.flags = info.flags,
-		.code = info.code,
-		.freq_offset_millihz = info.freq_offset_millihz,
-		.clock_offset_ppb = info.clock_offset_ppb,
-		.ec_io_mdb = info.ec_io_mdb,
-		.rscp_mdbm = info.rscp_mdbm,
-	});
-}
-
-static void anchor(void *air, const struct rach_anchor *where)
-{
-	struct rach_wcdma *wcdma = air;
-
-	wcdma->code = where->code;
 	rach_receiver_anchor(&wcdma->receiver, where);
 	rach_cpch_access_anchor(&wcdma->cpch, where->code);
-	set_state(wcdma, RACHPHY_STATE_ACQUIRING, 0);
 }
 
-static bool is_anchored(const struct rach_wcdma *wcdma)
+static void start(struct rach_air *air, const struct rach_request *request)
 {
-	return wcdma->state == RACHPHY_STATE_ACQUIRING || wcdma->state == RACHPHY_STATE_LOCKED;
-}
-
-static void release(void *air, enum rachphy_state state)
-{
-	struct rach_wcdma *wcdma = air;
-
-	if (state == RACHPHY_STATE_LOST ? !is_anchored(wcdma) : wcdma->state == state)
-		return;
-	wcdma->host->counters[RACHPHY_A_COUNTER_CELL_LOSSES] += state == RACHPHY_STATE_LOST;
-	set_state(wcdma, state, wcdma->flags);
-}
-
-static void start(void *air, const struct rach_request *request)
-{
-	struct rach_wcdma *wcdma = air;
+	struct rach_wcdma *wcdma = wcdma_of(air);
 
 	if (is_cpch(wcdma))
 		rach_cpch_access_start(&wcdma->cpch, request);
 	else
-		rach_access_start(&wcdma->access, request, wcdma->code);
+		rach_access_start(&wcdma->access, request, air->code);
 }
 
-static int extend(void *air, const struct rach_request *request, struct rach_refusal *why)
+static int extend(struct rach_air *air, const struct rach_request *request,
+		  struct rach_refusal *why)
 {
-	struct rach_wcdma *wcdma = air;
-
-	return rach_cpch_access_extend(&wcdma->cpch, request, why);
+	return rach_cpch_access_extend(&wcdma_of(air)->cpch, request, why);
 }
 
-static bool busy(const void *air)
+static bool busy(const struct rach_air *air)
 {
-	const struct rach_wcdma *wcdma = air;
+	const struct rach_wcdma *wcdma = wcdma_of(air);
 
 	return wcdma->access.state != RACH_ACCESS_IDLE || wcdma->cpch.state != RACH_CPCH_IDLE;
 }
 
-static void stop(void *air, enum rachphy_status status)
+static void stop(struct rach_air *air, enum rachphy_status status)
 {
-	struct rach_wcdma *wcdma = air;
+	struct rach_wcdma *wcdma = wcdma_of(air);
 
-	if (wcdma->access.state != RACH_ACCESS_IDLE)
-		rach_access_stop(&wcdma->access, status);
-	if (wcdma->cpch.state != RACH_CPCH_IDLE)
+	if (is_cpch(wcdma))
 		rach_cpch_access_stop(&wcdma->cpch, status);
+	else
+		rach_access_stop(&wcdma->access, status);
 }
 
 static void report_answers(struct rach_wcdma *wcdma, const struct rach_hearing *hearing)
@@ -135,7 +101,7 @@ static void report_answers(struct rach_wcdma *wcdma, const struct rach_hearing *
 	for (u32 heard = indicators->acks | indicators->nacks; heard; heard &= heard - 1) {
 		u32 signature = __ffs64(heard);
 
-		wcdma->host->report(wcdma->host, &(struct rachphy_event){
+		wcdma->air.host->report(wcdma->air.host, &(struct rachphy_event){
 			.type = RACHPHY_EVENT_TYPE_ANSWER,
 			.sample = rach_instant_round(at),
 			.sfn = rach_slot_sfn(hearing->slot),
@@ -159,8 +125,7 @@ static void report_changes(struct rach_wcdma *wcdma)
 	/* The CSICH fills the AP-AICH's pause. */
 	if (tracker->locked && receiver->aich.never_pauses && !is_cpch(wcdma))
 		flags |= RACHPHY_FLAG_NOT_AICH;
-	if (state != wcdma->state || flags != wcdma->flags)
-		set_state(wcdma, state, flags);
+	rach_air_set_state(&wcdma->air, state, flags);
 }
 
 static void receive(struct rach_wcdma *wcdma)
@@ -170,21 +135,17 @@ static void receive(struct rach_wcdma *wcdma)
 	if (rach_receiver_step(&wcdma->receiver, &hearing)) {
 		if (hearing.slot == wcdma->receiver.awaited)
 			rach_access_hear(&wcdma->access, &hearing);
-		if (wcdma->config->report_answers)
+		if (wcdma->air.config->report_answers)
 			report_answers(wcdma, &hearing);
 	}
 	report_changes(wcdma);
 }
 
-/*
- * Does what is due, bursts first. Once that has taken a while it returns, so that the
- * caller fetches the samples that have come in meanwhile.
- */
+/* Does what is due, bursts first. */
 static u64 work(struct rach_wcdma *wcdma)
 {
-	struct rach_radio *radio = wcdma->host->radio;
-	s64 now = wcdma->host->rx.end;
-	u64 begun = 0;
+	struct rach_host *host = wcdma->air.host;
+	s64 now = host->rx.end, begun = 0;
 
 	for (u32 steps = 0;;) {
 		s64 access_due = is_cpch(wcdma) ? rach_cpch_access_due(&wcdma->cpch) :
@@ -203,23 +164,20 @@ static u64 work(struct rach_wcdma *wcdma)
 			return min(access_due, receiver_due);
 		/* The first step may be a turn-round, which has no time to ask the radio. */
 		if (steps == 1)
-			begun = radio->ops->horizon(radio);
-		if (steps++ > 1 && radio->ops->horizon(radio) - begun > WHILE_SAMPLES)
+			begun = rach_horizon(host);
+		if (steps++ > 1 && rach_horizon(host) - begun > WHILE_SAMPLES)
 			return now + 1;
-		wcdma->host->task_due = receiver_due;
+		host->task_due = receiver_due;
 		receive(wcdma);
 	}
 }
 
-static u64 run(void *air)
+static u64 run(struct rach_air *air)
 {
-	struct rach_wcdma *wcdma = air;
+	struct rach_wcdma *wcdma = wcdma_of(air);
 
-	if (!is_anchored(wcdma))
-		return RACH_NEVER;
 	if (!rach_receiver_has_cell(&wcdma->receiver)) {
-		stop(wcdma, RACHPHY_STATUS_CELL_LOST);
-		release(wcdma, RACHPHY_STATE_LOST);
+		rach_air_lose_cell(air);
 		return RACH_NEVER;
 	}
 	rach_receiver_catch_up(&wcdma->receiver);
@@ -227,14 +185,13 @@ static u64 run(void *air)
 }
 
 const struct rach_air_ops rach_wcdma_ops = {
+	.anchor_limits = anchor_limits,
 	.sample_rate = sample_rate,
 	.check_config = rach_wcdma_check_config,
-	.check_anchor = rach_wcdma_check_anchor,
 	.check_request = check_request,
 	.top_power = rach_access_top_power,
 	.configure = configure,
 	.anchor = anchor,
-	.release = release,
 	.describe = describe,
 	.start = start,
 	.extend = extend,

@@ -3,15 +3,12 @@
 #ifndef RACH_WCDMA_H
 #define RACH_WCDMA_H
 
+#include "air/air.h"
 #include "wcdma/access.h"
 #include "wcdma/cpch_access.h"
 
 struct rach_wcdma {
-	struct rach_host *host;
-	const struct rach_config *config;
-	enum rachphy_state state;
-	u32 flags;		/* as last reported */
-	u32 code;
+	struct rach_air air;
 	struct rach_receiver receiver;
 	/* The mode says which of these serves. */
 	struct rach_access access;

@@ -28,8 +28,8 @@ static double clock_chips(const struct rig *rig)
 	const struct rach_clock *clock = &tracker_of(rig)->clock;
 	double sample = (double)clock->start.sample + ldexp(clock->start.fraction, -32);
 
-	return (sample - cell_aich_sample(rig->cell, rach_slot_sfn(clock->slot),
-					  rach_slot_number(clock->slot), sample)) / 2;
+	return (sample - cell_aich_sample(rig->cell, rach_slot_sfn(clock->period),
+					  rach_slot_number(clock->period), sample)) / 2;
 }
 
 static void check_a_finger_on_each_path(const struct rig *rig)

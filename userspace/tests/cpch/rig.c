@@ -23,7 +23,7 @@ static void log_dpcch(void *context, int slot, double ec_ior_db)
 	const struct cell *cell = rig->duplex->cell;
 	const struct rach_tracker *tracker =
 		&rig->duplex->terminal->engine.air.wcdma.receiver.tracker;
-	u64 clock_slot = tracker->clock.slot;
+	u64 clock_slot = tracker->clock.period;
 	double delays[CELL_MAX_PATHS], first;
 	int paths = cell_get_paths(cell, rig->duplex->now, delays);
 

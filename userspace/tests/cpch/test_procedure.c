@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The draws and the arithmetic of the procedure, with no samples. */
+#include "proc/cpch.h"
 #include "proc/tpc.h"
 #include "tests/cell/numbers.h"
 #include "tests/config/load.h"

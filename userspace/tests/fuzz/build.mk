@@ -15,7 +15,8 @@ $(O)/fuzz_protocol: $(call objects,$(FUZZ)/mock_device.c)
 ifneq ($(findstring sanitize-coverage,$(CFLAGS)),)
 $(call objects,userspace/config/%.c userspace/rachd/%.c userspace/report/%.c userspace/spec/lte/rar.c \
 	$(addprefix userspace/iq/,archive.c file.c sigmf.c) drivers/rachphy/engine/%.c \
-	drivers/%/check.c drivers/%/check_plan.c): CPPFLAGS += -fsanitize-coverage=trace-cmp
+	drivers/%/check.c drivers/%/check_plan.c drivers/%/limits.c): \
+	CPPFLAGS += -fsanitize-coverage=trace-cmp
 $(O)/obj/$(FUZZ)/spoil.o: OBJECT_FLAGS = -fno-sanitize-coverage=inline-8bit-counters,pc-table
 endif
 

@@ -57,7 +57,7 @@ static void noise_gives_no_answer(void **state)
 	for (int64_t n = 0; n < NOISE_SUBFRAMES; n++) {
 		cell_noise_fill(&noise, n * TDD_SUBFRAME_SAMPLES, samples, ARRAY_SIZE(samples));
 		iq_adc_convert(&adc, samples, ARRAY_SIZE(samples), (int16_t *)ring);
-		rach_lcr_fpach_hear(&viterbi, tracker, &route, tracker->clock.subframe, &hearing);
+		rach_lcr_fpach_hear(&viterbi, tracker, &route, tracker->clock.period, &hearing);
 		assert_false(hearing.lost || hearing.valid);
 		decoded += rach_lcr_response_is_present(&tracker->response);
 	}

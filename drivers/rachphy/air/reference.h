@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A ramp is digital, so a burst far under the reference power has few bits left. */
-#ifndef RACH_PROC_REFERENCE_H
-#define RACH_PROC_REFERENCE_H
+#ifndef RACH_AIR_REFERENCE_H
+#define RACH_AIR_REFERENCE_H
 
 #include <rachphy/radio.h>
 
