@@ -2,6 +2,7 @@
 #include <err.h>
 
 #include "sim/board.h"
+#include "util/error.h"
 
 #define RESET_CYCLES	16
 #define ACCESS_CYCLES	1000
@@ -23,7 +24,6 @@ static void bus_edge(struct board *board)
 	memory_drive(&board->memory, pins);
 	board->interrupts += *pins->irq && !board->irq;
 	board->irq = *pins->irq;
-	board->bus_cycles++;
 }
 
 /* The ADC's top bits are left at 0, as they are until its driver sets the format. */
@@ -127,7 +127,7 @@ static uint32_t access_register(struct board *board, struct channel *channels, s
 			return data;
 		}
 	}
-	errx(2, "the core does not complete an access to its registers");
+	errx(EXIT_BAD_INPUT, "the core does not complete an access to its registers");
 }
 
 uint32_t board_read(struct board *board, uint32_t reg)

@@ -23,7 +23,6 @@ struct board {
 
 	struct rach_iq dac;		/* of the last sample */
 	uint64_t samples;		/* that the radio has had */
-	uint64_t bus_cycles;
 	uint64_t interrupts;		/* rising edges */
 	struct memory memory;
 

@@ -6,7 +6,6 @@
 
 #include "rig.h"
 
-#define SLOT_SAMPLES	10240
 /* No access takes this long. */
 #define PATIENCE_BLOCKS	3000
 #define LONG_WAIT_MS	60000
@@ -160,7 +159,7 @@ void rig_expect_refusal(const char *reason)
 		fail_msg("refused for another reason: %s", rig.err.text);
 }
 
-void rig_take_events(void)
+static void take_events(void)
 {
 	struct story *story = &rig.story;
 	struct rachphy_event event;
@@ -193,7 +192,7 @@ void rig_step_quietly(void)
 void rig_step(void)
 {
 	rig_step_quietly();
-	rig_take_events();
+	take_events();
 }
 
 void rig_run(uint64_t samples)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The module on the card, in the debug kernel, against the simulated cell. One boot serves all. */
+/* The module on the card, in QEMU, against the simulated cell. One boot serves all. */
 #ifndef TESTS_RIG_H
 #define TESTS_RIG_H
 
@@ -15,6 +15,7 @@
 #include "tests/support/soak.h"
 
 #define RIG_PREAMBLES	8
+#define SLOT_SAMPLES	10240
 /* The module's defaults, as the manual gives them. */
 #define RIG_LEAD	256
 #define RIG_RING	524288
@@ -70,7 +71,6 @@ uint64_t rig_counted(unsigned int counter);
 /* Returns 0, or -1 with the reason in rig.err. */
 int rig_request(void);
 void rig_expect_refusal(const char *reason);
-void rig_take_events(void);
 /* One block of the air. The second doesn't ask for events. */
 void rig_step(void);
 void rig_step_quietly(void);

@@ -4,7 +4,6 @@
 
 #include "cases.h"
 
-#define SLOT_SAMPLES	10240
 /* TS 25.211 7.3, from the end of an AICH to the next burst. */
 #define BUDGET_SAMPLES	(2 * (15360 - 7680 - 4096))
 

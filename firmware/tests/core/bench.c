@@ -120,7 +120,8 @@ void bench_expect_cut(struct bench *bench, uint64_t earliest, uint64_t latest)
 	memset(bench->due + cut, 0, (BENCH_MAX_SAMPLES - cut) * sizeof(*bench->due));
 }
 
-void bench_expect_sent(const struct bench *bench)
+/* The DAC has had what was expected, and 0 on every other count. */
+static void expect_sent(const struct bench *bench)
 {
 	for (uint64_t n = 0; n < bench->board.samples; n++)
 		if (bench->dac[n].i != bench->due[n].i || bench->dac[n].q != bench->due[n].q)
@@ -158,7 +159,7 @@ static int tear_down(void **state)
 
 	if (bench->board.memory.violation)
 		fail_msg("AXI: %s", bench->board.memory.violation);
-	bench_expect_sent(bench);
+	expect_sent(bench);
 	board_close(&bench->board);
 	free(bench);
 	return 0;

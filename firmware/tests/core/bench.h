@@ -44,7 +44,5 @@ void bench_expect_received(const struct bench *bench, uint64_t first, uint64_t e
 unsigned int bench_send(struct bench *bench, uint64_t first, uint32_t samples, bool starts);
 /* What was expected is cut off from some count between these two on. */
 void bench_expect_cut(struct bench *bench, uint64_t earliest, uint64_t latest);
-/* The DAC has had what was expected, and 0 on every other count. Teardown checks this too. */
-void bench_expect_sent(const struct bench *bench);
 
 #endif
