@@ -80,7 +80,7 @@ static json_t *result_json(const struct result *result)
 	for (size_t n = 0; n < result->details; n++)
 		json_object_set_new(details, result->detail[n].name,
 				    json_rounded(result->detail[n].ns, DECIMALS));
-	object = json_pack("{ss so ss so so so}", "name", result->name,
+	object = json_pack("{s:s, s:o, s:s, s:o, s:o, s:o}", "name", result->name,
 			   "ns", json_rounded(result->ns, DECIMALS), "peer", result->peer,
 			   "peer_ns", json_rounded(result->peer_ns, DECIMALS),
 			   "targets", targets, "details_ns", details);

@@ -44,7 +44,7 @@ bool reply_is(const json_t *reply, const char *word)
 	return !strcmp(reply_text(reply, "error"), word);
 }
 
-int reply_exit_status(const json_t *reply)
+static int exit_status(const json_t *reply)
 {
 	if (reply_ok(reply))
 		return EXIT_OK;
@@ -72,7 +72,7 @@ const json_t *reply_format(const json_t *shown, long long tfci)
 
 int reply_finish(json_t *reply, const json_t *options, void (*print)(const json_t *reply))
 {
-	int status = reply_exit_status(reply);
+	int status = exit_status(reply);
 
 	if (status != EXIT_OK)
 		warn_line("%s", reply_text(reply, "reason"));

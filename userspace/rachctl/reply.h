@@ -8,7 +8,6 @@
 bool reply_ok(const json_t *reply);
 /* Whether it is a refusal whose "error" is @word. */
 bool reply_is(const json_t *reply, const char *word);
-int reply_exit_status(const json_t *reply);
 
 /* @path is such as "device.cell.code". What is absent gives NULL, "" or 0. */
 json_t *reply_get(const json_t *reply, const char *path);

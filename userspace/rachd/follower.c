@@ -35,7 +35,7 @@ static void track(struct rat_host *host, struct rachphy_track *heard)
 }
 
 int follower_start(struct follower *follower, const struct rat_companion_ops *ops,
-		    struct rachphy_dev *dev, const struct finding *finding)
+		   struct rachphy_dev *dev, const struct finding *finding)
 {
 	int error;
 

@@ -19,7 +19,7 @@ struct follower {
 
 /* Does nothing if @ops is NULL. Returns 0, or an error that rachphy_last_error() explains. */
 int follower_start(struct follower *follower, const struct rat_companion_ops *ops,
-		    struct rachphy_dev *dev, const struct finding *finding);
+		   struct rachphy_dev *dev, const struct finding *finding);
 /* Takes the samples that wait, up to a backlog's worth. POLLPRI says that some do. */
 void follower_serve(struct follower *follower);
 /* Does nothing if none runs. */

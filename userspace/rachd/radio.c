@@ -192,7 +192,7 @@ static void anchor_finding(struct radio *radio, const struct finding *finding)
 		return;
 	}
 	if (follower_start(&radio->follower, rat_of(&radio->phy)->companion, radio->dev,
-			    finding)) {
+			   finding)) {
 		search_later(radio, rachphy_last_error());
 		rachphy_nl_release(radio->nl, radio->device);
 		return;

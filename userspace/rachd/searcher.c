@@ -112,7 +112,8 @@ static _Noreturn void run_child(pid_t parent, int fd, u32 device, const struct c
 	_exit(write(RESULT_FD, &finding, sizeof(finding)) < 0 ? EXIT_FAILED : EXIT_OK);
 }
 
-int searcher_start(struct searcher *searcher, u32 device, const struct config *config, struct error *err)
+int searcher_start(struct searcher *searcher, u32 device, const struct config *config,
+		   struct error *err)
 {
 	pid_t parent = getpid(), child;
 	int ends[2];

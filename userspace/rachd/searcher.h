@@ -24,7 +24,8 @@ struct finding {
 };
 
 /* Returns 0 or -1. */
-int searcher_start(struct searcher *searcher, u32 device, const struct config *config, struct error *err);
+int searcher_start(struct searcher *searcher, u32 device, const struct config *config,
+		   struct error *err);
 void searcher_collect(struct searcher *searcher, struct finding *finding);
 /* Does nothing if none runs. */
 void searcher_stop(struct searcher *searcher);

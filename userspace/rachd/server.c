@@ -16,7 +16,7 @@
 /* For the last statuses to come from the kernel, and again for the clients to take them. */
 #define FAREWELL_MS	1000
 
-enum { WATCH_SIGNALS, WATCH_LISTENER, WATCH_DEVICE, WATCH_GROUP, WATCH_SEARCHER, WATCH_MAC, WATCHES };
+enum { WATCH_SIGNALS, WATCH_LISTENER, WATCH_DEVICE, WATCH_GROUP, WATCH_SEARCH, WATCH_MAC, WATCHES };
 enum { CLIENT_SOCKET, CLIENT_DEVICE, CLIENT_WATCHES };
 
 struct watches {
@@ -150,7 +150,7 @@ static void wait_for_work(const struct server *server, struct watches *watches)
 	watches->own[WATCH_DEVICE] = readable(true, radio->dev ? rachphy_dev_fd(radio->dev) : -1);
 	watches->own[WATCH_DEVICE].events |= radio->follower.running ? POLLPRI : 0;
 	watches->own[WATCH_GROUP] = readable(true, radio->dev ? rachphy_nl_fd(radio->group) : -1);
-	watches->own[WATCH_SEARCHER] = readable(radio->searcher.pid, radio->searcher.fd);
+	watches->own[WATCH_SEARCH] = readable(radio->searcher.pid, radio->searcher.fd);
 	watches->own[WATCH_MAC] = readable(true, looped ? rachphy_dev_fd(looped) : -1);
 	watch_clients(server, watches);
 	/* After a failure no revents are set, and the loop comes round. */
@@ -170,7 +170,7 @@ static void serve_radio(struct server *server, const struct watches *watches)
 		read_group(server);
 	if (has_events)
 		radio_read_events(radio);
-	if (watches->own[WATCH_SEARCHER].revents && radio->searcher.pid)
+	if (watches->own[WATCH_SEARCH].revents && radio->searcher.pid)
 		radio_take_finding(radio);
 	/* The statuses of a device that was let go are not seen. */
 	if (!radio->dev)

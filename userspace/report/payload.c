@@ -37,7 +37,7 @@ int payload_parse(struct payload *payload, const char *hex, struct error *err)
 	return 0;
 }
 
-void payload_test_pattern(struct payload *payload, size_t bits)
+static void test_pattern(struct payload *payload, size_t bits)
 {
 	if (bits > 8 * sizeof(payload->data))
 		bits = 8 * sizeof(payload->data);
@@ -63,7 +63,7 @@ static int test_packet(struct payload *payload, const struct payload_format *for
 		return error_set(err,
 				 "%zu TTIs of %zu bytes are over the %zu bytes of a command's packet",
 				 ttis, bytes, sizeof(payload->data));
-	payload_test_pattern(payload, 8 * ttis * bytes);
+	test_pattern(payload, 8 * ttis * bytes);
 	for (size_t end = bytes; bits % 8 && end <= payload->bytes; end += bytes)
 		payload->data[end - 1] &= 0xff00 >> bits % 8;
 	return 0;
@@ -98,7 +98,7 @@ int payload_make(struct payload *payload, const struct payload_format *format, c
 		return take_hex(payload, format, hex, err);
 	if (is_packet(format))
 		return test_packet(payload, format, ttis, err);
-	payload_test_pattern(payload, format->bits);
+	test_pattern(payload, format->bits);
 	return 0;
 }
 

@@ -25,11 +25,9 @@ struct payload_format {
 
 /* Takes either case, a leading 0x, and spaces or colons between bytes. Returns 0 or -1. */
 int payload_parse(struct payload *payload, const char *hex, struct error *err);
-/* Bytes that count up from 0, cut to @bits and padded with zeros. */
-void payload_test_pattern(struct payload *payload, size_t bits);
 /*
- * What --data, which may be NULL, and --ttis, which may be 0, ask for. A CPCH packet's test
- * pattern has 8 frames, as far as @format and the payload allow. Returns 0 or -1.
+ * What --data and --ttis ask for. Without @hex, bytes that count up from 0; for a CPCH packet
+ * without @ttis, 8 frames of them, as far as @format and the payload allow. Returns 0 or -1.
  */
 int payload_make(struct payload *payload, const struct payload_format *format, const char *hex,
 		 size_t ttis, struct error *err);

@@ -99,9 +99,11 @@ static void hex(void **state)
 
 static void pattern_is_padded_with_zeros(void **state)
 {
+	const struct payload_format format = { .bits = 31 };
 	struct payload payload;
+	struct error err;
 
-	payload_test_pattern(&payload, 31);
+	assert_int_equal(payload_make(&payload, &format, NULL, 0, &err), 0);
 	assert_int_equal(payload.bytes, 4);
 	assert_memory_equal(payload.data, "\0\1\2\2", 4);
 }
