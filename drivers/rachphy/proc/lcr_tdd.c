@@ -71,7 +71,7 @@ void rach_lcr_sent(struct rach_lcr *lcr)
 /* A signature that was not sent costs no retry. A message has one chance. */
 void rach_lcr_missed(struct rach_lcr *lcr, struct rach_lcr_now now)
 {
-	if (lcr->action.type == RACH_LCR_SEND || ++lcr->misses == RACH_LCR_MAX_MISSES)
+	if (lcr->action.type == RACH_LCR_SEND || ++lcr->misses == RACH_MAX_MISSES)
 		finish(lcr, RACHPHY_STATUS_LATE);
 	else
 		sign_from(lcr, max(lcr->action.subframe + 1, now.reachable));

@@ -3,12 +3,11 @@
 #ifndef RACH_PROC_LCR_TDD_H
 #define RACH_PROC_LCR_TDD_H
 
+#include "proc/outcome.h"
 #include "proc/ramp.h"
 #include "proc/random.h"
 
 #define RACH_LCR_SIGNATURES	8
-/* So many signatures in a row may miss their time before the request is given up. */
-#define RACH_LCR_MAX_MISSES	4
 /* UpPCH_POS of a signature that arrives just as the UpPTS begins: 8 * 16 chips. */
 #define RACH_LCR_ON_TIME	1024
 

@@ -173,7 +173,7 @@ static void a_miss_costs_no_retry_but_cannot_go_on(void **state)
 	config.retrans_max = 1;
 	lcr.subchannels = BIT(2);
 	rach_lcr_start(&lcr, at(0));
-	for (int n = 1; n < RACH_LCR_MAX_MISSES; n++) {
+	for (int n = 1; n < RACH_MAX_MISSES; n++) {
 		rach_lcr_missed(&lcr, at(0));
 		assert_int_equal(lcr.action.type, RACH_LCR_SIGN);
 		assert_int_equal(lcr.action.subframe, 2 + 8 * n);
