@@ -10,9 +10,13 @@
 #define DEFAULT_CARRIER_HZ 2140e6
 
 #define RANGE(member, least, most)	{ #member, (*s).member, least, most }
+#define OPTION(member, least, most)	option(#member, (*s).member, least, most)
+
 /* It may also be ENODEB_AUTO or LTE_NO_BACKOFF. */
-#define OPTION(member, least, most) \
-	{ #member, (*s).member == ENODEB_AUTO ? (least) : (*s).member, least, most }
+static struct range option(const char *name, int value, int least, int most)
+{
+	return (struct range){ name, value == ENODEB_AUTO ? least : value, least, most };
+}
 
 void enodeb_default_settings(struct enodeb_settings *settings)
 {

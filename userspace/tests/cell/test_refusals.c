@@ -3,14 +3,9 @@
 #include <string.h>
 
 #include "tests/cell/terminal.h"
+#include "tests/support/expect.h"
 
 static struct cell_settings settings;
-
-static void assert_says(const struct error *err, const char *words)
-{
-	if (!strstr(err->text, words))
-		fail_msg("\"%s\" lacks \"%s\"", err->text, words);
-}
 
 /* Puts the defaults back afterwards. */
 static void assert_refused(const char *words)
@@ -18,7 +13,7 @@ static void assert_refused(const char *words)
 	struct error err;
 
 	assert_null(cell_create(&settings, &err));
-	assert_says(&err, words);
+	assert_contains(err.text, words);
 	cell_default_settings(&settings);
 }
 
@@ -83,15 +78,15 @@ static void refuses_to_leave_lockstep(void **state)
 	cell_default_settings(&settings);
 	cell = cell_create(&settings, &err);
 	assert_true(cell_pull_downlink(cell, block, CELL_MAX_BLOCK_SAMPLES + 1, &err));
-	assert_says(&err, "2561 samples");
+	assert_contains(err.text, "2561 samples");
 	for (int i = 0; i < 2; i++)
 		assert_false(cell_pull_downlink(cell, block, CELL_MAX_LEAD_SAMPLES / 2, &err));
 	assert_true(cell_pull_downlink(cell, block, 1, &err));
-	assert_says(&err, "downlink would lead");
+	assert_contains(err.text, "downlink would lead");
 	for (int i = 0; i < 4; i++)
 		assert_false(cell_push_uplink(cell, NULL, CELL_MAX_LEAD_SAMPLES / 2, &err));
 	assert_true(cell_push_uplink(cell, NULL, 1, &err));
-	assert_says(&err, "uplink would lead");
+	assert_contains(err.text, "uplink would lead");
 	cell_destroy(cell);
 }
 

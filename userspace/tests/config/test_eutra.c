@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The keys of mode eutra. */
 #include "tests/config/load.h"
+#include "tests/support/expect.h"
 
 #define EUTRA "[cell]\nmode = eutra\n[prach]\n"
 #define RADIO "[radio]\ntransmit = yes\ndownlink_carrier = 2140\nuplink_carrier = 1950\n"
@@ -30,8 +31,7 @@ static void expect(enum config_user user, const char *text, const char *reason)
 
 	if (!load_bytes(&config, text, strlen(text), user, &err))
 		fail_msg("this is taken:\n%s", text);
-	if (!strstr(err.text, reason))
-		fail_msg("\"%s\" lacks \"%s\"", err.text, reason);
+	assert_contains(err.text, reason);
 }
 
 #define refused(lines, reason) expect(CONFIG_FOR_LAB, EUTRA lines, reason)

@@ -5,6 +5,7 @@
 
 #include "config/device.h"
 #include "tests/config/load.h"
+#include "tests/support/expect.h"
 
 static void keys_reach_the_engine_in_its_units(void **state)
 {
@@ -110,7 +111,7 @@ static void cell_follows_the_terminal_unless_told(void **state)
 	assert_int_equal(cell.aich_code, 9);
 	assert_int_equal(cell.aich_timing, 0);
 	assert_int_equal(cell.outage_count, 1);
-	assert_float_equal(cell.outages[0].off_s, 0.05, 0.000001);
+	assert_near(cell.outages[0].off_s, 0.05, 0.000001);
 	assert_true(isinf(cell.outages[0].on_s));
 }
 

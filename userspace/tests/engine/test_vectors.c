@@ -157,9 +157,10 @@ static void assert_frames(const struct rach_message *message, s32 unmatched, con
 	for (size_t n = 0; n < message->frames; n++) {
 		assert_int_equal(rach_rate_match_start(unmatched, bits, n),
 				 json_integer_value(json_array_get(starts, n)));
-		assert_digits(message->data + n * bits, json_string_value(json_array_get(frames, n)));
+		assert_digits(message->data + n * bits,
+			      json_string_value(json_array_get(frames, n)));
 		assert_digits(message->control + n * RACH_CONTROL_BITS,
-			    json_text_field(vector, "control"));
+			      json_text_field(vector, "control"));
 	}
 }
 

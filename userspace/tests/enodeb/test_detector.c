@@ -6,6 +6,7 @@
 
 #include "cell/lte/prach_codes.h"
 #include "spec/lte/dsp.h"
+#include "tests/support/expect.h"
 #include "tests/support/testdata.h"
 #include "util/memory.h"
 
@@ -97,10 +98,10 @@ static void test_index_delay_and_level(void **state)
 
 			v.settings.distance_km = delay_us * LIGHT_M_PER_US / 2e3;
 			assert_int_equal(send_preambles(&v, 10, 0, 1, &heard), 1);
-			assert_float_equal(heard.delay_us, delay_us, 0.1);
-			assert_float_equal(heard.timing_advance, delay_us * 30.72 / 16, 0.7);
-			assert_float_equal(heard.level_dbm, v.settings.uplink_noise_dbm + 10, 0.3);
-			assert_float_equal(heard.snr_db, 10, 0.7);
+			assert_near(heard.delay_us, delay_us, 0.1);
+			assert_near(heard.timing_advance, delay_us * 30.72 / 16, 0.7);
+			assert_near(heard.level_dbm, v.settings.uplink_noise_dbm + 10, 0.3);
+			assert_near(heard.snr_db, 10, 0.7);
 		}
 		free(v.samples);
 	}
@@ -123,7 +124,7 @@ static void test_frequency_error(void **state)
 	struct enodeb_preamble heard;
 
 	assert_int_equal(send_preambles(&plain, 10, -270, 1, &heard), 1);
-	assert_float_equal(heard.freq_error_hz, -270, 30);
+	assert_near(heard.freq_error_hz, -270, 30);
 	assert_int_equal(send_preambles(&plain, 10, 1340, 1, &heard), 0);
 	assert_int_equal(send_preambles(&restricted, 0, 1340, 5, &heard), 5);
 	free(plain.samples);

@@ -56,9 +56,3 @@ int scratch_file_count(void)
 	globfree(&names);
 	return count;
 }
-
-void assert_contains(const char *text, const char *part)
-{
-	if (!strstr(text, part))
-		fail_msg("\"%s\" lacks \"%s\"", text, part);
-}

@@ -3,6 +3,7 @@
 #ifndef TESTS_IQ_SCRATCH_H
 #define TESTS_IQ_SCRATCH_H
 
+#include "tests/support/expect.h"
 #include "tests/support/testdata.h"
 
 int scratch_enter(void **state);
@@ -12,7 +13,5 @@ int scratch_leave(void **state);
 void scratch_write(const char *name, const void *bytes, size_t count);
 void scratch_write_text(const char *name, const char *text);
 int scratch_file_count(void);
-
-void assert_contains(const char *text, const char *part);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "iq/adc.h"
 #include "tests/lteair/scene.h"
+#include "tests/support/expect.h"
 #include "util/memory.h"
 
 #define FIRST_RESPONSE	10
@@ -93,9 +94,9 @@ void expect_cell(const struct lte_cell *cell, const struct enodeb_settings *sett
 	assert_int_equal(cell->carrier.extended_cp, carrier->extended_cp);
 	assert_int_equal(cell->carrier.phich_extended, carrier->phich_extended);
 	assert_int_equal(cell->carrier.phich_ng, carrier->phich_ng);
-	assert_float_equal(cell->frame.start, enodeb_subframe_sample(settings, 10),
-			   tolerance_us * lte_rate_hz(carrier->prb) / 1e6);
-	assert_float_equal(cell->frame.freq_hz, enodeb_truth(settings).downlink_offset_hz, 200);
+	assert_near(cell->frame.start, enodeb_subframe_sample(settings, 10),
+		    tolerance_us * lte_rate_hz(carrier->prb) / 1e6);
+	assert_near(cell->frame.freq_hz, enodeb_truth(settings).downlink_offset_hz, 200);
 }
 
 int16_t *scene_convert(const struct scene *scene, double level_dbfs)

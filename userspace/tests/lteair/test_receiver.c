@@ -4,6 +4,7 @@
 
 #include "spec/lte/vrb.h"
 #include "tests/lteair/scene.h"
+#include "tests/support/expect.h"
 #include "util/memory.h"
 
 #define LEVEL_DBFS	(-15)
@@ -30,8 +31,8 @@ static double share_heard(const struct enodeb_settings *settings, int ms)
 	share = hearing_check_responses(hearing, &scene);
 	last = &hearing->subframes[hearing->count - 1];
 	assert_int_equal(hearing->lost, 0);
-	assert_float_equal(timing_error_ts(&scene, last), 0, 12);
-	assert_float_equal(last->timing.freq_hz, enodeb_truth(settings).downlink_offset_hz, 200);
+	assert_near(timing_error_ts(&scene, last), 0, 12);
+	assert_near(last->timing.freq_hz, enodeb_truth(settings).downlink_offset_hz, 200);
 	free(hearing);
 	scene_close(&scene);
 	return share;
@@ -50,7 +51,7 @@ static void test_every_bandwidth_port_count_and_prefix(void **state)
 		settings.distributed = i / 3 % 2;
 		settings.oscillator_ppm = 34 - 2 * i;
 		settings.snr_db = 6;
-		assert_float_equal(share_heard(&settings, 20), 1, 0);
+		assert_near(share_heard(&settings, 20), 1, 0);
 	}
 }
 
@@ -84,7 +85,7 @@ static void test_late_echo(void **state)
 
 		settings.echo_us = extended ? 8.5 : 4.5;
 		settings.echo_db = 2;
-		assert_float_equal(share_heard(&settings, 40), 1, 0);
+		assert_near(share_heard(&settings, 40), 1, 0);
 	}
 }
 
@@ -96,7 +97,7 @@ static void test_widest_carrier_on_the_worst_clock(void **state)
 	settings.downlink_hz = 800e6;
 	settings.distributed = true;
 	settings.dc_offset = 0.5;
-	assert_float_equal(share_heard(&settings, 30), 1, 0);
+	assert_near(share_heard(&settings, 30), 1, 0);
 }
 
 static struct enodeb_message message_for(int rnti, int place, struct lte_dci dci)
@@ -157,9 +158,9 @@ static void test_levels_and_overdrive(void **state)
 				 10 * log10f(lte_energy(scene.samples, scene.count) / scene.count);
 
 		if (levels_dbfs[i] < 0) {
-			assert_float_equal(share, 1, 0);
-			assert_float_equal(hearing->subframes[hearing->count - 1].rsrp_dbfs,
-					   enodeb_truth(&settings).rsrp_dbm + gain_db, 0.3);
+			assert_near(share, 1, 0);
+			assert_near(hearing->subframes[hearing->count - 1].rsrp_dbfs,
+				    enodeb_truth(&settings).rsrp_dbm + gain_db, 0.3);
 		}
 		free(hearing);
 	}
@@ -189,9 +190,9 @@ static void test_mbsfn_subframes(void **state)
 	hearing = scene_listen(&scene, LEVEL_DBFS);
 	last = &hearing->subframes[hearing->count - 1];
 	assert_int_equal(hearing->lost, 0);
-	assert_float_equal(last->rsrp_dbfs, enodeb_truth(&settings).rsrp_dbm + gain_db, 0.3);
-	assert_float_equal(timing_error_ts(&scene, last), 0, 12);
-	assert_float_equal(last->timing.freq_hz, enodeb_truth(&settings).downlink_offset_hz, 200);
+	assert_near(last->rsrp_dbfs, enodeb_truth(&settings).rsrp_dbm + gain_db, 0.3);
+	assert_near(timing_error_ts(&scene, last), 0, 12);
+	assert_near(last->timing.freq_hz, enodeb_truth(&settings).downlink_offset_hz, 200);
 	free(hearing);
 	scene_close(&scene);
 }
@@ -209,8 +210,8 @@ static void test_rsrq(void **state)
 		scene = scene_open(&settings);
 		scene_play(&scene, 40);
 		hearing = scene_listen(&scene, LEVEL_DBFS);
-		assert_float_equal(hearing->subframes[hearing->count - 1].rsrq_db,
-				   -10 * log10(load ? 12 : 2), 0.5);
+		assert_near(hearing->subframes[hearing->count - 1].rsrq_db,
+			    -10 * log10(load ? 12 : 2), 0.5);
 		free(hearing);
 		scene_close(&scene);
 	}

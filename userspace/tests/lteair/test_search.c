@@ -3,6 +3,7 @@
 
 #include "cell/random.h"
 #include "tests/lteair/scene.h"
+#include "tests/support/expect.h"
 #include "util/memory.h"
 
 static struct scene played(const struct enodeb_settings *settings, int ms)
@@ -55,9 +56,9 @@ static void test_corners_of_frequency_and_clock(void **state)
 		result = scene_search(&scene, LTE_ANY_CELL);
 		assert_int_equal(result.count, 1);
 		expect_cell(&result.cells[0], &settings, 0.2);
-		assert_float_equal(result.cells[0].frame.clock_ppm, settings.oscillator_ppm, 2);
-		assert_float_equal(result.cells[0].rsrp_dbfs, enodeb_truth(&settings).rsrp_dbm,
-				   0.7);
+		assert_near(result.cells[0].frame.clock_ppm, settings.oscillator_ppm, 2);
+		assert_near(result.cells[0].rsrp_dbfs, enodeb_truth(&settings).rsrp_dbm,
+			    0.7);
 		scene_close(&scene);
 	}
 }

@@ -19,6 +19,12 @@ void check_near(double value, double wanted, double tolerance, const char *what,
 	_fail(file, line);
 }
 
+void assert_contains(const char *text, const char *part)
+{
+	if (!strstr(text, part))
+		fail_msg("\"%s\" lacks \"%s\"", text, part);
+}
+
 void assert_digits(const uint8_t *digits, const char *text)
 {
 	assert_true(*text);

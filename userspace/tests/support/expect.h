@@ -6,11 +6,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Unlike cmocka's assert_float_equal(), it keeps doubles, and fails on a NaN or an infinity. */
 #define assert_near(value, wanted, tolerance) \
 	check_near(value, wanted, tolerance, #value, __FILE__, __LINE__)
 
 void check_near(double value, double wanted, double tolerance, const char *what, const char *file,
 		int line);
+
+void assert_contains(const char *text, const char *part);
 
 /* As many of them as the text gives. */
 void assert_digits(const uint8_t *digits, const char *text);
