@@ -58,7 +58,7 @@ static int keep_event(struct rachphy_nl *nl, const struct nlmsghdr *message)
 static int explain_refusal(struct rachphy_nl *nl, const struct nlmsghdr *ack, size_t skip,
 			   int error)
 {
-	const char *reason = strerror(error);
+	const char *reason = NULL;
 	const struct nlattr *wire;
 	char name[128] = "";
 
@@ -75,6 +75,10 @@ static int explain_refusal(struct rachphy_nl *nl, const struct nlmsghdr *ack, si
 			rphy_name_attr((void *)nl->request, nl->exchange->set,
 				       mnl_attr_get_u32(wire), name, sizeof(name));
 	}
+	/* Netlink's own answers for a family that has gone, and for a dump while it goes. */
+	if (!reason && (error == ENOENT || error == EPROTONOSUPPORT))
+		return rphy_fail_no_module();
+	reason = reason ?: strerror(error);
 	if (*name)
 		return rphy_fail(error, "%s (attribute %s)", reason, name);
 	return rphy_fail(error, "%s", reason);
@@ -202,15 +206,11 @@ static int take_family(const struct nlmsghdr *reply, void *context)
 static int find_family(struct rachphy_nl *nl)
 {
 	const struct rphy_exchange exchange = { .take = take_family, .context = nl };
-	int error;
 
 	nl->family = GENL_ID_CTRL;
 	mnl_attr_put_strz(rphy_begin(nl, CTRL_CMD_GETFAMILY, NLM_F_ACK), CTRL_ATTR_FAMILY_NAME,
 			  RACHPHY_FAMILY_NAME);
-	error = rphy_exchange(nl, &exchange);
-	if (error == -ENOENT)
-		return rphy_fail_no_module();
-	return error ?: rphy_check_version(nl->version);
+	return rphy_exchange(nl, &exchange) ?: rphy_check_version(nl->version);
 }
 
 static int open_socket(struct rachphy_nl *nl)

@@ -40,6 +40,21 @@ static void module_absent_or_of_another_version(void **state)
 	assert_non_null(strstr(rachphy_last_error(), "has interface version 2"));
 }
 
+static void refuse_as_unloaded(const struct nlmsghdr *request)
+{
+	fake_ack(request, (request->nlmsg_flags & NLM_F_DUMP) ? EPROTONOSUPPORT : ENOENT);
+}
+
+static void module_unloaded_under_a_handle(void **state)
+{
+	struct rachphy_attr *devices;
+
+	fake_answer = refuse_as_unloaded;
+	assert_int_equal(rachphy_nl_list(*state, &devices), -ENOPKG);
+	assert_int_equal(rachphy_nl_cancel(*state, 0, 1), -ENOPKG);
+	assert_string_equal(rachphy_last_error(), "the rachphy module is not loaded");
+}
+
 /* Points at the request's last attribute, which is 8 bytes long. */
 static void refuse_last_attribute(const struct nlmsghdr *request)
 {
@@ -207,6 +222,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(module_absent_or_of_another_version),
+		with_handle(module_unloaded_under_a_handle),
 		with_handle(refusal_names_the_attribute),
 		with_handle(tree_with_a_failed_member_is_not_sent),
 		with_handle(tree_too_large_for_a_message),
