@@ -24,8 +24,8 @@ static s64 radio_shift(const struct station *station)
 	return station->shift[station->terminal->lockstep.rx.epoch % 2];
 }
 
-/* Each page of the manual gives a limit. It counts from the end of a look at the cell. */
-static double stale_after_ms(u32 mode)
+/* The limits of the manual. In lcr-tdd the cell shows only once a sub-frame. */
+double station_stale_ms(u32 mode)
 {
 	if (mode == RACHPHY_MODE_EUTRA)
 		return 20;
@@ -37,7 +37,7 @@ static void check_freshness(struct station *station)
 	s64 now = station->terminal->lockstep.rx.end - radio_shift(station);
 	double age_ms = 1e3 * (now - station->heard_at) / station->truth.rate_hz;
 
-	if (age_ms > stale_after_ms(station->ledger.config.mode))
+	if (age_ms > station_stale_ms(station->ledger.config.mode))
 		fail_msg("samples were handed over %.1f ms after the cell was last heard", age_ms);
 	station->stalest_ms = fmax(station->stalest_ms, age_ms);
 }
@@ -64,7 +64,9 @@ static int send_piece(struct rach_radio *radio, const struct rach_piece *piece)
 
 	if (station_now(station) < station->broken_until)
 		return -EIO;
-	check_freshness(station);
+	/* In eutra the limit is on beginning a preamble. */
+	if (piece->starts || !station->companion)
+		check_freshness(station);
 	error = station->lockstep_ops->send(radio, piece);
 	take_record(station);
 	return error;

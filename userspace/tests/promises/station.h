@@ -51,6 +51,8 @@ struct station *station_open(const struct config *config, bool as_card,
 void station_close(struct station *station);
 void station_configure(struct station *station, const struct rach_config *phy);
 void station_anchor(struct station *station);
+/* How long after the cell was last heard a burst may still be handed over. */
+double station_stale_ms(u32 mode);
 
 /* Each plays air, and ends with samples that the engine is given. */
 void station_play(struct station *station);

@@ -281,6 +281,22 @@ static void play_request(struct session *session)
 	tally_add(session->phy.mode, ledger->status.status);
 }
 
+/* So that the next request begins when the timing is about to go stale, or just has. */
+static void let_timing_age(struct session *session)
+{
+	struct station *station = session->station;
+	s64 limit = in_ms(session, station_stale_ms(session->phy.mode));
+	s64 until = station_now(station) + dice_between(limit / 2, 5 * limit / 4);
+
+	if (station->companion)
+		station->behind_until = until + limit;
+	else
+		station->dark_until = until + limit;
+	session->excused |= STATUS(LATE) | STATUS(CELL_LOST);
+	while (station_now(station) < until)
+		station_play(station);
+}
+
 /* Between requests nothing may be sent. Most of the damage is mended before the next. */
 static void rest(struct session *session)
 {
@@ -294,6 +310,8 @@ static void rest(struct session *session)
 	}
 	if (!has_cell(session) && !dice_one_in(8))
 		station_anchor(session->station);
+	else if (session->trouble_odds && dice_one_in(12))
+		let_timing_age(session);
 }
 
 static void draw_cpch_faults(struct cell_cpch_settings *cpch, struct rach_config *phy)
