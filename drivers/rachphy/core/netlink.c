@@ -36,6 +36,11 @@ static u64 get_u64(struct genl_info *info, int type)
 	return info->attrs[type] ? nla_get_u64(info->attrs[type]) : 0;
 }
 
+static struct rachphy_client *hold_sender(struct rachphy_device *dev, struct genl_info *info)
+{
+	return rachphy_socket_hold(dev, info->user_ptr[0], info->snd_portid);
+}
+
 static int put_message(struct sk_buff *skb, struct rachphy_device *dev, u32 port, u32 sequence,
 		       int flags, u8 command)
 {
@@ -253,7 +258,7 @@ static int request(struct rachphy_device *dev, struct genl_info *info)
 
 	if (!reply)
 		return -ENOMEM;
-	client = rachphy_socket_hold(dev, info->snd_portid);
+	client = hold_sender(dev, info);
 	if (IS_ERR(client)) {
 		nlmsg_free(reply);
 		return refuse(info, PTR_ERR(client), NULL, NULL);
@@ -269,7 +274,7 @@ static int request(struct rachphy_device *dev, struct genl_info *info)
 
 static int cancel(struct rachphy_device *dev, struct genl_info *info)
 {
-	struct rachphy_client *client = rachphy_socket_hold(dev, info->snd_portid);
+	struct rachphy_client *client = hold_sender(dev, info);
 	int error;
 
 	if (IS_ERR(client))
@@ -301,6 +306,7 @@ static int with_device(struct sk_buff *skb, struct genl_info *info)
 
 	if (GENL_REQ_ATTR_CHECK(info, RACHPHY_A_DEV_DEVICE))
 		return -EINVAL;
+	info->user_ptr[0] = NETLINK_CB(skb).sk;
 	dev = rachphy_device_get_from(number);
 	if (dev && dev->number == number)
 		error = commands[info->genlhdr->cmd](dev, info);

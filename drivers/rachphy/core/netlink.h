@@ -35,7 +35,7 @@ int rachphy_netlink_watch(struct rachphy_device *dev);
 /* Waits until events have reached every socket that has room for them. */
 void rachphy_netlink_flush(void);
 /* No event is sent between these two, so a reply goes ahead of its request's events. */
-struct rachphy_client *rachphy_socket_hold(struct rachphy_device *dev, u32 port);
+struct rachphy_client *rachphy_socket_hold(struct rachphy_device *dev, struct sock *sk, u32 port);
 void rachphy_socket_let_go(struct rachphy_client *client);
 
 #endif

@@ -3,10 +3,14 @@
  * Sending takes memory, so a worker does it and never a device's thread. An event
  * stays with its client until the socket has room for it. A socket is a client of
  * a device only while it is owed a status.
+ *
+ * A socket is not known by its port: once it is closed, another may have the port
+ * before the notifier has told of that.
  */
 #include <linux/notifier.h>
 #include <linux/slab.h>
 #include <linux/workqueue.h>
+#include <net/sock.h>
 
 #include <rachphy/event_fields.h>
 
@@ -16,6 +20,7 @@
 
 struct socket_client {
 	struct list_head link;
+	struct sock *sk;		/* NULL for the group */
 	struct rachphy_client client;
 };
 
@@ -31,7 +36,12 @@ static void wake(struct rachphy_client *client)
 	mod_delayed_work(system_highpri_wq, &delivery, 0);
 }
 
-static struct rachphy_client *add(struct rachphy_device *dev, u32 port, bool (*monitors)(void))
+static bool group_has_listeners(void)
+{
+	return genl_has_listeners(&rachphy_family, &init_net, 0);
+}
+
+static struct rachphy_client *add(struct rachphy_device *dev, struct sock *sk, u32 port)
 {
 	struct socket_client *socket = kvzalloc(sizeof(*socket), GFP_KERNEL_ACCOUNT);
 	int error;
@@ -39,13 +49,16 @@ static struct rachphy_client *add(struct rachphy_device *dev, u32 port, bool (*m
 	if (!socket)
 		return ERR_PTR(-ENOMEM);
 	socket->client.wake = wake;
-	socket->client.monitors = monitors;
+	socket->client.monitors = sk ? NULL : group_has_listeners;
 	socket->client.port = port;
 	error = rachphy_client_join(&socket->client, dev);
 	if (error) {
 		kvfree(socket);
 		return ERR_PTR(error);
 	}
+	socket->sk = sk;
+	if (sk)
+		sock_hold(sk);
 	list_add_tail(&socket->link, &sockets);
 	return &socket->client;
 }
@@ -54,15 +67,22 @@ static void drop(struct socket_client *socket)
 {
 	list_del(&socket->link);
 	rachphy_client_leave(&socket->client);
+	if (socket->sk)
+		sock_put(socket->sk);
 	kvfree(socket);
+}
+
+static bool is_closed(const struct socket_client *socket)
+{
+	return socket->sk && sock_flag(socket->sk, SOCK_DEAD);
 }
 
 static void drop_if_done(struct socket_client *socket)
 {
 	struct rachphy_client *client = &socket->client;
 
-	if (client->monitors ? rachphy_client_orphaned(client) && kfifo_is_empty(&client->mail) :
-			       !atomic_read(&client->outstanding))
+	if (socket->sk ? !atomic_read(&client->outstanding) :
+			 rachphy_client_orphaned(client) && kfifo_is_empty(&client->mail))
 		drop(socket);
 }
 
@@ -108,13 +128,14 @@ static bool send(struct rachphy_client *client, const struct rachphy_mail *mail)
 	return true;
 }
 
-static void deliver(struct rachphy_client *client)
+static void deliver(struct socket_client *socket)
 {
+	struct rachphy_client *client = &socket->client;
 	struct rachphy_mail mail;
 
 	/* A bounded turn: whatever comes in meanwhile queues the work again. */
 	for (u32 n = 0; n < RACHPHY_CLIENT_EVENTS && rachphy_client_peek(client, &mail); n++) {
-		if (!send(client, &mail)) {
+		if (!is_closed(socket) && !send(client, &mail)) {
 			queue_delayed_work(system_highpri_wq, &delivery, RETRY_JIFFIES);
 			return;
 		}
@@ -128,7 +149,7 @@ static void deliver_all(struct work_struct *work)
 
 	mutex_lock(&sockets_lock);
 	list_for_each_entry_safe(socket, next, &sockets, link) {
-		deliver(&socket->client);
+		deliver(socket);
 		drop_if_done(socket);
 	}
 	mutex_unlock(&sockets_lock);
@@ -139,31 +160,26 @@ void rachphy_netlink_flush(void)
 	flush_delayed_work(&delivery);
 }
 
-static bool group_has_listeners(void)
-{
-	return genl_has_listeners(&rachphy_family, &init_net, 0);
-}
-
 int rachphy_netlink_watch(struct rachphy_device *dev)
 {
 	int error;
 
 	mutex_lock(&sockets_lock);
-	error = PTR_ERR_OR_ZERO(add(dev, 0, group_has_listeners));
+	error = PTR_ERR_OR_ZERO(add(dev, NULL, 0));
 	mutex_unlock(&sockets_lock);
 	return error;
 }
 
-struct rachphy_client *rachphy_socket_hold(struct rachphy_device *dev, u32 port)
+struct rachphy_client *rachphy_socket_hold(struct rachphy_device *dev, struct sock *sk, u32 port)
 {
 	struct rachphy_client *client;
 	struct socket_client *socket;
 
 	mutex_lock(&sockets_lock);
 	list_for_each_entry(socket, &sockets, link)
-		if (socket->client.dev == dev && socket->client.port == port)
+		if (socket->client.dev == dev && socket->sk == sk)
 			return &socket->client;
-	client = add(dev, port, NULL);
+	client = add(dev, sk, port);
 	if (IS_ERR(client))
 		mutex_unlock(&sockets_lock);
 	return client;
@@ -181,11 +197,11 @@ static int socket_closed(struct notifier_block *block, unsigned long event, void
 	struct socket_client *socket, *next;
 
 	if (event != NETLINK_URELEASE || closed->protocol != NETLINK_GENERIC ||
-	    !net_eq(closed->net, &init_net) || !closed->portid)
+	    !net_eq(closed->net, &init_net))
 		return NOTIFY_DONE;
 	mutex_lock(&sockets_lock);
 	list_for_each_entry_safe(socket, next, &sockets, link)
-		if (socket->client.port == closed->portid)
+		if (is_closed(socket))
 			drop(socket);
 	mutex_unlock(&sockets_lock);
 	return NOTIFY_OK;
