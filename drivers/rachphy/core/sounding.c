@@ -79,6 +79,20 @@ static int send_burst(struct rachphy_device *dev, struct rachphy_capturing *capt
 	return error ? refuse(sounder->why, error, "the radio did not take the burst") : 0;
 }
 
+/* A caller that was killed must leave nothing on the air. */
+static void withdraw_burst(struct rachphy_device *dev)
+{
+	struct rach_radio *radio;
+
+	if (rachphy_device_lock(dev))
+		return;
+	radio = dev->engine.host.radio;
+	/* Otherwise the radio has passed to a request, or to the next sounding. */
+	if (!dev->running && !(dev->capturing && dev->capturing->begun))
+		radio->ops->silence(radio);
+	rachphy_device_unlock(dev);
+}
+
 static int sound(struct rachphy_device *dev, struct sounder *sounder)
 {
 	int error = rachphy_device_lock(dev);
@@ -93,7 +107,10 @@ static int sound(struct rachphy_device *dev, struct sounder *sounder)
 	sounder->capturing.samples = sounder->heard;
 	sounder->capturing.wanted = RACHPHY_SOUNDING_SAMPLES;
 	sounder->capturing.begin = send_burst;
-	return rachphy_capture_fill(dev, &sounder->capturing);
+	error = rachphy_capture_fill(dev, &sounder->capturing);
+	if (error && sounder->capturing.begun)
+		withdraw_burst(dev);
+	return error;
 }
 
 int rachphy_sound(struct rachphy_device *dev, const struct rachphy_sounding *sounding,
