@@ -145,7 +145,7 @@ const struct nla_policy rachphy_request_policy[] = {
 	[RACHPHY_A_REQUEST_SEED] = { .type = NLA_U64 },
 	[RACHPHY_A_REQUEST_POWER_MDBM] = { .type = NLA_S32 },
 	[RACHPHY_A_REQUEST_FORMATS] = { .type = NLA_U32 },
-	[RACHPHY_A_REQUEST_MORE] = { .type = NLA_U32 },
+	[RACHPHY_A_REQUEST_MORE] = NLA_POLICY_MAX(NLA_U32, 1),
 };
 
 const struct nla_policy rachphy_cancel_policy[] = {
