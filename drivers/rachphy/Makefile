@@ -6,7 +6,7 @@ rachphy-y := main.o
 rachphy-y += $(addprefix core/, capture.o chardev.o client.o device.o follow.o netlink.o \
 		netlink_config.o netlink_events.o netlink_policy.o netlink_state.o queue.o \
 		thread.o trace.o turn_round.o)
-rachphy-y += core/firmware.o core/sounding.o
+rachphy-y += core/firmware.o core/quota.o core/sounding.o
 rachphy-y += $(addprefix radio/, card.o card_platform.o card_rx.o card_tx.o lockstep.o virtual.o)
 rachphy-$(CONFIG_PCI) += radio/card_pci.o
 rachphy-$(CONFIG_KUNIT) += kunit_exports.o

@@ -40,6 +40,7 @@ EXPORT_SYMBOL_GPL(rachphy_client_consume);
 EXPORT_SYMBOL_GPL(rachphy_client_join);
 EXPORT_SYMBOL_GPL(rachphy_client_leave);
 EXPORT_SYMBOL_GPL(rachphy_client_peek);
+EXPORT_SYMBOL_GPL(rachphy_client_subscribe);
 EXPORT_SYMBOL_GPL(rachphy_device_add);
 EXPORT_SYMBOL_GPL(rachphy_device_commit);
 EXPORT_SYMBOL_GPL(rachphy_device_lock);

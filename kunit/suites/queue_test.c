@@ -128,7 +128,7 @@ static void a_full_mailbox_has_room_for_every_status(struct kunit *test)
 	u32 gaps = 0, statuses = 0, missed = 0;
 	struct rachphy_event event;
 
-	mock->one.client.subscribed = BIT(RACHPHY_EVENT_TYPE_GAP);
+	rachphy_client_subscribe(&mock->one.client, BIT(RACHPHY_EVENT_TYPE_GAP));
 	for (u32 n = 0; n < RACHPHY_MAX_OUTSTANDING; n++)
 		mock_request(&mock->one);
 	rt_mutex_lock(&mock->dev->lock);

@@ -17,6 +17,7 @@
 struct rachphy_file {
 	wait_queue_head_t readable;
 	struct mutex reading;		/* makes readers take turns */
+	struct rachphy_share share;
 	struct rachphy_follower follower;
 	struct rachphy_client client;
 };
@@ -34,10 +35,10 @@ union argument {
 	struct rachphy_sounding sounding;
 };
 
-static int do_info(struct rachphy_client *client, union argument *argument)
+static int do_info(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
 	struct rachphy_info *info = &argument->info;
-	struct rachphy_device *dev = client->dev;
+	struct rachphy_device *dev = file->client.dev;
 	const struct rach_engine *engine = &dev->engine;
 	int error = rachphy_device_lock(dev);
 	struct rach_cell_info cell;
@@ -62,9 +63,9 @@ static int do_info(struct rachphy_client *client, union argument *argument)
 	return 0;
 }
 
-static int submit(struct rachphy_client *client, struct rachphy_request *request,
-		  struct rach_refusal *why)
+static int do_request(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
+	struct rachphy_request *request = &argument->request;
 	struct rachphy_job *job;
 
 	if (request->flags & ~(RACHPHY_REQUEST_SEED | RACHPHY_REQUEST_POWER | RACHPHY_REQUEST_MORE))
@@ -88,124 +89,102 @@ static int submit(struct rachphy_client *client, struct rachphy_request *request
 		job->request.seed = request->seed;
 	if (request->flags & RACHPHY_REQUEST_POWER)
 		rachphy_job_set_power(job, request->power_mdbm);
-	return rachphy_submit(client, job, &request->id, why);
+	return rachphy_submit(&file->client, job, &request->id, why);
 }
 
-static int do_request(struct rachphy_client *client, union argument *argument)
+static int do_cancel(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
-	struct rachphy_request *request = &argument->request;
-	struct rach_refusal why = { .reason = "" };
-	int error = submit(client, request, &why);
-
-	strscpy_pad(request->reason, why.reason, sizeof(request->reason));
-	return error;
+	if (argument->cancel.flags)
+		return -EINVAL;
+	return rachphy_cancel(&file->client, argument->cancel.id);
 }
 
-static int do_cancel(struct rachphy_client *client, union argument *argument)
+static int do_subscribe(struct rachphy_file *file, union argument *argument,
+			struct rach_refusal *why)
 {
-	return argument->cancel.flags ? -EINVAL : rachphy_cancel(client, argument->cancel.id);
-}
-
-static int do_subscribe(struct rachphy_client *client, union argument *argument)
-{
-	int error;
-
 	if (argument->subscribe.types & ~SUBSCRIBABLE)
 		return -EINVAL;
-	error = rachphy_device_lock(client->dev);
-	if (error)
-		return error;
-	client->subscribed = argument->subscribe.types;
-	rachphy_device_unlock(client->dev);
-	return 0;
+	return rachphy_client_subscribe(&file->client, argument->subscribe.types);
 }
 
-/* A capture or a follower shuts out any other, and so could keep rachd off the cell. */
-static int do_capture(struct rachphy_client *client, union argument *argument)
+static int do_capture(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
-	if (!capable(CAP_NET_ADMIN))
-		return -EPERM;
-	return rachphy_capture(client->dev, &argument->capture);
+	return rachphy_capture(file->client.dev, &argument->capture);
 }
 
-static struct rachphy_follower *follower_of(struct rachphy_client *client)
+static int do_follow(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
-	return &container_of(client, struct rachphy_file, client)->follower;
-}
-
-static int do_follow(struct rachphy_client *client, union argument *argument)
-{
-	if (!capable(CAP_NET_ADMIN))
-		return -EPERM;
 	if (argument->follow.flags)
 		return -EINVAL;
-	return rachphy_follow(client->dev, follower_of(client), argument->follow.room);
+	return rachphy_follow(file->client.dev, &file->follower, argument->follow.room);
 }
 
-static int do_samples(struct rachphy_client *client, union argument *argument)
+static int do_samples(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
-	return rachphy_follow_read(client->dev, follower_of(client), &argument->samples);
+	return rachphy_follow_read(file->client.dev, &file->follower, &argument->samples);
 }
 
-/* These three steer everyone's requests, as an anchor does, or send without one. */
-static int check_admin(struct rach_refusal *why)
+static int do_track(struct rachphy_file *file, union argument *argument, struct rach_refusal *why)
 {
-	if (capable(CAP_NET_ADMIN))
-		return 0;
-	return rach_refuse(why, -EPERM, RACH_SCOPE_NONE, 0, "this call needs CAP_NET_ADMIN");
+	return rachphy_device_track(file->client.dev, &argument->track, why);
 }
 
-static int do_track(struct rachphy_client *client, union argument *argument)
+static int do_response(struct rachphy_file *file, union argument *argument,
+		       struct rach_refusal *why)
 {
-	struct rachphy_track *track = &argument->track;
-	struct rach_refusal why = { .reason = "" };
-	int error = check_admin(&why) ?: rachphy_device_track(client->dev, track, &why);
-
-	strscpy_pad(track->reason, why.reason, sizeof(track->reason));
-	return error;
+	return rachphy_device_respond(file->client.dev, &argument->response, why);
 }
 
-static int do_response(struct rachphy_client *client, union argument *argument)
+static int do_sounding(struct rachphy_file *file, union argument *argument,
+		       struct rach_refusal *why)
 {
-	struct rachphy_response *response = &argument->response;
-	struct rach_refusal why = { .reason = "" };
-	int error = check_admin(&why) ?: rachphy_device_respond(client->dev, response, &why);
-
-	strscpy_pad(response->reason, why.reason, sizeof(response->reason));
-	return error;
-}
-
-static int do_sounding(struct rachphy_client *client, union argument *argument)
-{
-	struct rachphy_sounding *sounding = &argument->sounding;
-	struct rach_refusal why = { .reason = "" };
-	int error = check_admin(&why) ?: rachphy_sound(client->dev, sounding, &why);
-
-	strscpy_pad(sounding->reason, why.reason, sizeof(sounding->reason));
-	return error;
+	return rachphy_sound(file->client.dev, &argument->sounding, why);
 }
 
 /* @last is the member with which the structure ended when it was first released. */
-#define COMMAND(number, name, last, has_output) \
-	[_IOC_NR(number)] = { do_##name, sizeof(struct rachphy_##name), \
-			      offsetofend(struct rachphy_##name, last), has_output }
+#define COMMAND(number, name, last, ...) \
+	[_IOC_NR(number)] = { .run = do_##name, .size = sizeof(struct rachphy_##name), \
+			      .least_size = offsetofend(struct rachphy_##name, last), __VA_ARGS__ }
+#define WITH_REASON(name) \
+	.has_output = true, .reason_offset = offsetof(struct rachphy_##name, reason)
 
 static const struct command {
-	int (*run)(struct rachphy_client *client, union argument *argument);
+	int (*run)(struct rachphy_file *file, union argument *argument, struct rach_refusal *why);
 	size_t size, least_size;
+	size_t reason_offset;		/* 0 if it gives no reason */
 	bool has_output;
+	bool transmits;
+	/* It steers everyone's requests, sends without one, or could keep rachd off the samples. */
+	bool for_admin;
 } commands[] = {
-	COMMAND(RACHPHY_IOC_INFO, info, simd, true),
-	COMMAND(RACHPHY_IOC_REQUEST, request, reason, true),
-	COMMAND(RACHPHY_IOC_CANCEL, cancel, id, false),
-	COMMAND(RACHPHY_IOC_SUBSCRIBE, subscribe, types, false),
-	COMMAND(RACHPHY_IOC_CAPTURE, capture, flags, true),
-	COMMAND(RACHPHY_IOC_FOLLOW, follow, room, false),
-	COMMAND(RACHPHY_IOC_SAMPLES, samples, least, true),
-	COMMAND(RACHPHY_IOC_TRACK, track, reason, true),
-	COMMAND(RACHPHY_IOC_RESPOND, response, reason, true),
-	COMMAND(RACHPHY_IOC_SOUND, sounding, reason, true),
+	COMMAND(RACHPHY_IOC_INFO, info, simd, .has_output = true),
+	COMMAND(RACHPHY_IOC_REQUEST, request, reason, WITH_REASON(request), .transmits = true),
+	COMMAND(RACHPHY_IOC_CANCEL, cancel, id),
+	COMMAND(RACHPHY_IOC_SUBSCRIBE, subscribe, types),
+	COMMAND(RACHPHY_IOC_CAPTURE, capture, flags, .has_output = true, .for_admin = true),
+	COMMAND(RACHPHY_IOC_FOLLOW, follow, room, .for_admin = true),
+	COMMAND(RACHPHY_IOC_SAMPLES, samples, least, .has_output = true),
+	COMMAND(RACHPHY_IOC_TRACK, track, reason, WITH_REASON(track), .for_admin = true),
+	COMMAND(RACHPHY_IOC_RESPOND, response, reason, WITH_REASON(response), .for_admin = true),
+	COMMAND(RACHPHY_IOC_SOUND, sounding, reason, WITH_REASON(sounding), .transmits = true,
+		.for_admin = true),
 };
+
+static int run(const struct command *command, struct rachphy_file *file, union argument *argument)
+{
+	struct rach_refusal why = { .reason = "" };
+	int error;
+
+	if (command->for_admin && !capable(CAP_NET_ADMIN))
+		error = rach_refuse(&why, -EPERM, RACH_SCOPE_NONE, 0,
+				    "this call needs CAP_NET_ADMIN");
+	else
+		error = command->run(file, argument, &why);
+	if (command->reason_offset)
+		strscpy_pad((char *)argument + command->reason_offset, why.reason,
+			    RACHPHY_REASON_SIZE);
+	return error;
+}
 
 static long rachphy_ioctl(struct file *filp, unsigned int number, unsigned long address)
 {
@@ -218,21 +197,25 @@ static long rachphy_ioctl(struct file *filp, unsigned int number, unsigned long 
 
 	if (index >= ARRAY_SIZE(commands))
 		return -ENOTTY;
-	if ((number == RACHPHY_IOC_REQUEST || number == RACHPHY_IOC_SOUND) &&
-	    !(filp->f_mode & FMODE_WRITE))
-		return -EBADF;
 	command = &commands[array_index_nospec(index, ARRAY_SIZE(commands))];
+	if (command->transmits && !(filp->f_mode & FMODE_WRITE))
+		return -EBADF;
 	given = rachphy_sized_get(&argument, command->size, command->least_size, user);
 	if (given < 0)
 		return given;
-	/* Tried first, so that a request is not accepted and then failed for its address. */
-	if (command->has_output && rachphy_sized_put(user, given, &argument, command->size))
-		return -EFAULT;
+	if (!command->has_output)
+		return run(command, file, &argument);
 
-	error = command->run(&file->client, &argument);
-	if (command->has_output && rachphy_sized_put(user, given, &argument, command->size))
+	/* Tried first, so that nothing is done for a caller who can't be told of it. */
+	if (rachphy_sized_put(user, given, &argument, command->size))
 		return -EFAULT;
-	return error;
+	error = run(command, file, &argument);
+	if (!rachphy_sized_put(user, given, &argument, command->size))
+		return error;
+	/* The address went bad meanwhile. A call that fails must not go on to transmit. */
+	if (number == RACHPHY_IOC_REQUEST && !error)
+		rachphy_cancel(&file->client, argument.request.id);
+	return -EFAULT;
 }
 
 static ssize_t read_events(struct rachphy_file *file, char __user *buffer, size_t room)
@@ -295,6 +278,7 @@ static void wake(struct rachphy_client *client)
 
 static int rachphy_open(struct inode *inode, struct file *filp)
 {
+	struct rachphy_device *dev = container_of(inode->i_cdev, struct rachphy_device, cdev);
 	struct rachphy_file *file = kvzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
 	int error;
 
@@ -304,21 +288,29 @@ static int rachphy_open(struct inode *inode, struct file *filp)
 	mutex_init(&file->reading);
 	rachphy_follower_init(&file->follower, &file->readable);
 	file->client.wake = wake;
-	error = rachphy_client_join(&file->client,
-				    container_of(inode->i_cdev, struct rachphy_device, cdev));
-	if (error) {
-		kvfree(file);
-		return error;
-	}
+	error = rachphy_quota_take(&dev->quota, &file->share);
+	if (error)
+		goto free;
+	error = rachphy_client_join(&file->client, dev);
+	if (error)
+		goto give_back;
 	filp->private_data = file;
 	return stream_open(inode, filp);
+
+give_back:
+	rachphy_quota_give_back(&dev->quota, &file->share);
+free:
+	kvfree(file);
+	return error;
 }
 
 static int rachphy_release(struct inode *inode, struct file *filp)
 {
 	struct rachphy_file *file = filp->private_data;
+	struct rachphy_device *dev = file->client.dev;
 
-	rachphy_follow(file->client.dev, &file->follower, 0);
+	rachphy_follow(dev, &file->follower, 0);
+	rachphy_quota_give_back(&dev->quota, &file->share);
 	rachphy_client_leave(&file->client);
 	kvfree(file);
 	return 0;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include "core/client.h"
 #include "core/queue.h"
 
 int rachphy_client_join(struct rachphy_client *client, struct rachphy_device *dev)
@@ -8,9 +9,12 @@ int rachphy_client_join(struct rachphy_client *client, struct rachphy_device *de
 	if (error)
 		return error;
 	INIT_KFIFO(client->mail);
+	INIT_LIST_HEAD(&client->subscription);
 	client->dev = dev;
 	get_device(&dev->node);
 	list_add_tail(&client->link, &dev->clients);
+	if (client->monitors)
+		dev->monitor = client;
 	rachphy_device_unlock(dev);
 	return 0;
 }
@@ -24,8 +28,27 @@ void rachphy_client_leave(struct rachphy_client *client)
 	client->port = 0;
 	rachphy_queue_end(dev, client, 0, RACHPHY_STATUS_CANCELLED);
 	list_del(&client->link);
+	list_del(&client->subscription);
+	if (client->monitors)
+		dev->monitor = NULL;
 	rachphy_device_commit(dev);
 	rachphy_device_put(dev);
+}
+
+int rachphy_client_subscribe(struct rachphy_client *client, u32 types)
+{
+	struct rachphy_device *dev = client->dev;
+	int error = rachphy_device_lock(dev);
+
+	if (error)
+		return error;
+	client->subscribed = types;
+	if (types)
+		list_move_tail(&client->subscription, &dev->subscribers);
+	else
+		list_del_init(&client->subscription);
+	rachphy_device_unlock(dev);
+	return 0;
 }
 
 static void post(struct rachphy_client *client, struct rachphy_mail *mail, bool owed)
@@ -41,14 +64,6 @@ static void post(struct rachphy_client *client, struct rachphy_mail *mail, bool 
 	client->wake(client);
 }
 
-static bool is_for(const struct rachphy_client *client, const struct rachphy_client *owner,
-		   const struct rachphy_event *event)
-{
-	if (client->monitors)
-		return client->monitors();
-	return owner ? client == owner : client->subscribed & BIT(event->type);
-}
-
 void rachphy_clients_post(struct rachphy_device *dev, struct rachphy_client *owner,
 			  const struct rachphy_event *event)
 {
@@ -56,10 +71,15 @@ void rachphy_clients_post(struct rachphy_device *dev, struct rachphy_client *own
 	struct rachphy_client *client;
 
 	lockdep_assert_held(&dev->lock);
-	list_for_each_entry(client, &dev->clients, link)
-		if (is_for(client, owner, event))
-			post(client, &mail,
-			     client == owner && event->type == RACHPHY_EVENT_TYPE_STATUS);
+	if (dev->monitor && dev->monitor->monitors())
+		post(dev->monitor, &mail, false);
+	if (owner) {
+		post(owner, &mail, event->type == RACHPHY_EVENT_TYPE_STATUS);
+		return;
+	}
+	list_for_each_entry(client, &dev->subscribers, subscription)
+		if (client->subscribed & BIT(event->type))
+			post(client, &mail, false);
 }
 
 void rachphy_clients_wake(struct rachphy_device *dev)

@@ -23,12 +23,13 @@ struct rachphy_mail {
 struct rachphy_client {
 	/* There are events, or the device is gone. It is called under the device's lock. */
 	void (*wake)(struct rachphy_client *client);
-	/* For a monitor, which gets everyone's events while this is true. */
+	/* For the device's one monitor, which gets everyone's events while this is true. */
 	bool (*monitors)(void);
 	u32 port;			/* a netlink socket's, or 0 */
 
 	struct rachphy_device *dev;
 	struct list_head link;
+	struct list_head subscription;	/* among the device's subscribers, or empty */
 	u32 subscribed;			/* types of event that belong to no request */
 	u32 missed;
 	atomic_t outstanding;		/* requests whose status has not been taken out */
@@ -39,6 +40,8 @@ struct rachphy_client {
 int rachphy_client_join(struct rachphy_client *client, struct rachphy_device *dev);
 /* Cancels its requests. */
 void rachphy_client_leave(struct rachphy_client *client);
+/* Bit n of @types stands for enum rachphy_event_type n. */
+int rachphy_client_subscribe(struct rachphy_client *client, u32 types);
 
 /* These two take the device's lock held. @owner is NULL for an event of no request. */
 void rachphy_clients_post(struct rachphy_device *dev, struct rachphy_client *owner,

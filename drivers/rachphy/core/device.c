@@ -86,9 +86,11 @@ static struct rachphy_device *make_device(struct rach_radio *radio, struct devic
 	dev->node.release = free_device;
 	cdev_init(&dev->cdev, &rachphy_fops);
 	dev->cdev.owner = THIS_MODULE;
+	rachphy_quota_init(&dev->quota);
 
 	rt_mutex_init(&dev->lock);
 	INIT_LIST_HEAD(&dev->clients);
+	INIT_LIST_HEAD(&dev->subscribers);
 	INIT_LIST_HEAD(&dev->waiting);
 	dev->engine.host.radio = radio;
 	dev->engine.host.dsp = chosen_dsp;

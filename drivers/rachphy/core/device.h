@@ -14,6 +14,7 @@
 #include <linux/rtmutex.h>
 #include <linux/wait.h>
 
+#include "core/quota.h"
 #include "core/turn_round.h"
 #include "engine/engine.h"
 
@@ -23,6 +24,7 @@ struct rachphy_device {
 	struct device node;		/* counts the references */
 	struct cdev cdev;
 	u32 number;
+	struct rachphy_quota quota;
 
 	struct task_struct *thread;
 	wait_queue_head_t kicked;
@@ -33,6 +35,8 @@ struct rachphy_device {
 	struct rt_mutex lock;
 	bool gone;			/* the radio may no longer be used */
 	struct list_head clients;
+	struct list_head subscribers;	/* those clients that take events of no request */
+	struct rachphy_client *monitor;
 	struct list_head waiting;	/* requests, oldest first */
 	struct rachphy_job *running;
 	u32 requests;

@@ -6,6 +6,7 @@
  * starts with its size as the caller knows it, and only ever grows. What the
  * kernel doesn't know of must be zero, or the call fails with E2BIG.
  *
+ * open() fails with EUSERS if the caller may have no more files of this device.
  * Closing the file cancels its requests. Once the device is gone, read() gives
  * the events that are left, and then every call fails with ENODEV.
  */
@@ -80,7 +81,8 @@ struct rachphy_info {
  * If the call succeeds, exactly one RACHPHY_EVENT_TYPE_STATUS will follow.
  * Otherwise: EINVAL (a member is wrong), EPERM (the transmitter is off),
  * ENOLINK (no cell), EBUSY (too many requests), EOPNOTSUPP (not in this mode),
- * EIO (the radio can't send), EBADF (the file is not open for writing).
+ * EIO (the radio can't send), EBADF (the file is not open for writing), ENOMEM or
+ * EFAULT. If this structure goes bad during the call, the request is cancelled.
  *
  * More data joins the request @id, and has no status of its own. It fails with
  * EBUSY (that request has yet to start), ENOENT (it has ended, or takes no more)
@@ -259,7 +261,8 @@ struct rachphy_response {
  * The burst has a chip on every other sample, at the highest power that the
  * configuration allows a request. It takes CAP_NET_ADMIN, and fails with EPERM
  * (the transmitter is off), EBUSY (there is a cell, or a capture), ETIME (late),
- * or EIO (the radio can't send, or lost samples).
+ * or EIO (the radio can't send, or lost samples). A signal ends it with EINTR, and
+ * withdraws the burst.
  */
 struct rachphy_sounding {
 	__u32 size;
