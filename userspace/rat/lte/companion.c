@@ -7,6 +7,7 @@
 #include "search/lte/follower.h"
 
 #define FRACTION_BITS	16
+#define MOST_MOVED_SAMPLES 0.25
 /* Of each block so many samples are looked at, and it takes a share of all those to warn. */
 #define CLIP_LOOK	256
 #define CLIP_SAMPLES	16384
@@ -46,8 +47,10 @@ static void hand_in(struct companion *companion, const struct lte_subframe *subf
 {
 	/* A sub-frame may start just before the first sample, but not before the count's 0. */
 	int64_t start = llrint(ldexp(fmax(subframe->timing.start, -(double)origin), FRACTION_BITS));
+	/* If it had to be moved for that, no preamble may be timed by it. */
+	bool timed = subframe->heard && subframe->timing.start + origin > -MOST_MOVED_SAMPLES;
 	struct rachphy_track track = {
-		.flags = (subframe->heard ? 0 : RACHPHY_FLAG_UNHEARD) |
+		.flags = (timed ? 0 : RACHPHY_FLAG_UNHEARD) |
 			 (companion->clipping ? RACHPHY_FLAG_CLIPPING : 0),
 		.code = companion->code,
 		.sample = origin + (start >> FRACTION_BITS),

@@ -21,6 +21,11 @@ def test_1_preamble_is_not_early(lab, prb):
     assert [p["delay_us"] for p in heard] == pytest.approx([0, 0], abs=12e6 * TS)
 
 
+def test_1_nor_late_by_a_subframe_that_began_before_sample_0(lab):
+    report = access(lab, simulation={"frame_phase": 5}, prach={"config_index": 14}, enodeb=NEAR)
+    assert expect_heard(report)["delay_us"] == pytest.approx(0, abs=12e6 * TS)
+
+
 @pytest.mark.parametrize("decoy", ["first", "last", "earlier"])
 def test_2_only_our_own_response_counts(lab, decoy):
     report = access(lab, enodeb={"decoy": decoy})
