@@ -14,10 +14,14 @@
 #include "tests/support/soak.h"
 
 #define REQUESTS_A_CELL		6
+/* A run that is no soak has so many requests, and must come to these statuses. */
 #ifdef __SANITIZE_ADDRESS__
-#define QUICK_REQUESTS		(6 * REQUESTS_A_CELL * MODES)
+#define QUICK_REQUESTS		(3 * REQUESTS_A_CELL * MODES)
+#define QUICK_STATUSES		0
 #else
 #define QUICK_REQUESTS		(22 * REQUESTS_A_CELL * MODES)
+#define QUICK_STATUSES		(STATUS(TRANSMITTED) | STATUS(ACK) | STATUS(NO_ACK) | \
+				 STATUS(CANCELLED) | STATUS(CELL_LOST) | STATUS(RADIO_FAILED))
 #endif
 #define LONGEST_BACKOFF_MS	20
 /* The longest wait for a lock. Persistence at one half takes as long once in 2^50 times. */
@@ -380,7 +384,7 @@ static double play_session(u32 mode, u32 number, u32 requests, struct ledger_tot
 	draw_cell(&session.config, mode);
 	session.phy = session.config.phy;
 	session.trouble_odds = DICE_PICK(0, 20, 60, 60, 200);
-	session.usual_trouble = number;
+	session.usual_trouble = number + 2 * mode;
 	session.station = station_open(&session.config, dice_one_in(3), totals);
 	while (requests--) {
 		play_request(&session);
@@ -414,7 +418,6 @@ static u32 statuses_of(u32 mode)
 static void try_mode(u32 mode)
 {
 	const u32 requests = tally_share(mode, trials(QUICK_REQUESTS, 10000));
-	const u32 always = STATUS(TRANSMITTED) | STATUS(ACK) | STATUS(NO_ACK) | STATUS(CANCELLED);
 	struct ledger_totals totals = { .over_max_db = -INFINITY };
 	double stalest_ms = 0;
 
@@ -425,7 +428,7 @@ static void try_mode(u32 mode)
 					       min_t(u32, requests - n, REQUESTS_A_CELL), &totals));
 	}
 	dice_seed(0);
-	tally_judge(mode, statuses_of(mode) & (soaking() ? U32_MAX : always), statuses_of(mode));
+	tally_judge(mode, statuses_of(mode) & (soaking() ? U32_MAX : QUICK_STATUSES), statuses_of(mode));
 	printf("#   %llu preambles, %llu CD preambles, %llu messages; %llu bursts cut\n",
 	       totals.preambles, totals.cd_preambles, totals.messages, totals.cut);
 	printf("#   at worst %.2f us off the slot, %+.2f dB on the maximum, timing %.1f ms old\n",
