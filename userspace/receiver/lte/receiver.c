@@ -16,6 +16,7 @@
 #define HEARD		3
 #define HEARD_AGAIN	4.5
 #define LOST_SUBFRAMES	16
+#define SETTLING_SUBFRAMES 16
 /* Sub-frames 0, 4, 5 and 9. Others may have reference signals only in their control region. */
 #define NEVER_MBSFN	0x231
 
@@ -36,6 +37,7 @@ struct lte_receiver {
 	struct lte_timing timing;	/* of the path that is followed */
 	int heard_count;		/* up to TIMING_MEMORY */
 	int measured;			/* sub-frames in the levels, up to LEVEL_MEMORY */
+	int settling;			/* sub-frames until the clock is followed again */
 	int unheard_run;
 	bool adrift;			/* nothing counts as heard until the PSS and SSS are */
 	double signal, noise, rssi, turn_size;
@@ -166,6 +168,7 @@ static bool check_timing(struct lte_receiver *receiver, int subframe)
 	receiver->adrift = false;
 	/* As after a search, the timing is rough and the paths are unknown. */
 	receiver->heard_count = 0;
+	receiver->settling = SETTLING_SUBFRAMES;
 	receiver->profile.learnt = 0;
 	return false;
 }
@@ -176,7 +179,11 @@ static void follow_timing(struct lte_receiver *receiver, double late_us)
 	double n = 1 / weight(receiver, SEARCH_WORTH, TIMING_MEMORY);
 
 	receiver->timing.start += samples_in(receiver, late_us) * 2 * (2 * n - 1) / (n * (n + 1));
-	receiver->timing.clock_ppm += 1e3 * late_us * 6 / (n * (n + 1));
+	/* What a rough timing has left is no error of the clock. */
+	if (receiver->settling)
+		receiver->settling--;
+	else
+		receiver->timing.clock_ppm += 1e3 * late_us * 6 / (n * (n + 1));
 }
 
 static void follow_levels(struct lte_receiver *receiver, int subframe)

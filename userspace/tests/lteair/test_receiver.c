@@ -283,6 +283,25 @@ static void test_lost_samples(void **state)
 	scene_close(&scene);
 }
 
+/* The clock's estimate carries the timing over a gap of 200 ms, where 1.9 ppm make 12 Ts. */
+static void test_a_slip_leaves_the_clock_alone(void **state)
+{
+	struct enodeb_settings settings = scene_settings(25, 2, false);
+	struct scene scene;
+
+	settings.oscillator_ppm = 10;
+	scene = scene_open(&settings);
+	scene_play_responses(&scene, 110);
+	for (size_t lost = 168; lost < 174; lost += 2) {
+		struct hearing *hearing = listen_over_gap(&scene, lost, 0);
+
+		for (int i = 0; i < hearing->count; i++)
+			assert_near(hearing->subframes[i].timing.clock_ppm, 10, 1.9);
+		free(hearing);
+	}
+	scene_close(&scene);
+}
+
 static void test_cell_goes_and_comes_back(void **state)
 {
 	struct enodeb_settings settings = scene_settings(6, 1, false);
@@ -319,6 +338,7 @@ int main(void)
 		cmocka_unit_test(test_mbsfn_subframes),
 		cmocka_unit_test(test_rsrq),
 		cmocka_unit_test(test_lost_samples),
+		cmocka_unit_test(test_a_slip_leaves_the_clock_alone),
 		cmocka_unit_test(test_cell_goes_and_comes_back),
 	};
 
