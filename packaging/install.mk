@@ -81,15 +81,18 @@ install-dkms:
 	$(call install-output,sed 's/^\(PACKAGE_VERSION=\).*/\1"$(VERSION)"/' dkms.conf, \
 		'$(dkms-folder)/dkms.conf')
 
+# The kernel may have been upgraded since, so the module is sought under each.
 uninstall:
 	rm -f $(PROGRAMS:%='$(DESTDIR)$(BINDIR)/%') $(PROGRAMS:%='$(completion-folder)/%') \
 		$(MAN_PAGES:%='$(man-folder)/%') '$(DESTDIR)$(LIBDIR)'/librachphy.so* \
 		'$(DESTDIR)$(LIBDIR)/pkgconfig/librachphy.pc' '$(DESTDIR)$(INCLUDEDIR)/rachphy.h' \
 		$(UAPI_HEADERS:include/uapi/%='$(DESTDIR)$(INCLUDEDIR)/%') '$(sysusers-file)' \
-		'$(DESTDIR)$(UNITDIR)/rachd.service' '$(DESTDIR)$(UDEVDIR)/60-rachphy.rules' \
-		$(if $(WITH_MODULE),'$(module-folder)/rachphy.ko')
+		'$(DESTDIR)$(UNITDIR)/rachd.service' '$(DESTDIR)$(UDEVDIR)/60-rachphy.rules'
 	rm -rf '$(doc-folder)'
-	$(if $(DESTDIR),,$(if $(WITH_MODULE),depmod $(kernel-release)))
+	for kernel in '$(DESTDIR)'/lib/modules/*; do \
+		[ -e "$$kernel/updates/rachphy.ko" ] || continue; \
+		rm "$$kernel/updates/rachphy.ko" $(if $(DESTDIR),,&& depmod $${kernel##*/}) || exit; \
+	done
 	$(if $(IS_LIVE),packaging/announce)
 
 deb:

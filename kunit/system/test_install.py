@@ -126,5 +126,20 @@ def test_versions_and_dependencies_agree(top, prefix):
 def test_uninstall_leaves_no_file(top, tmp_path):
     make_without_module(top, "install", f"DESTDIR={tmp_path}/a b")
     assert (tmp_path / "a b/usr/local/bin/rachd").exists()
+    for release in "6.1.0-1-amd64", "6.12.0-1-amd64":
+        folder = tmp_path / "a b/lib/modules" / release / "updates"
+        folder.mkdir(parents=True)
+        (folder / "rachphy.ko").touch()
     make_without_module(top, "uninstall", f"DESTDIR={tmp_path}/a b")
     assert files(tmp_path) == []
+
+
+def test_the_copy_that_is_packaged_has_what_make_needs(top, tmp_path):
+    """The real dpkg-buildpackage takes minutes, so here make only plans its work."""
+    stand_in = tmp_path / "dpkg-buildpackage"
+    stand_in.write_text("#!/bin/sh\nmake -n install install-dkms WITH_MODULE= >../plan.deb\n")
+    stand_in.chmod(0o755)
+    output(top / "scripts/build-deb",
+           env=os.environ | {"PATH": f"{tmp_path}:{os.environ['PATH']}",
+                             "RACHPHY_BUILD": str(tmp_path)})
+    assert "build/bin/rachlab" in (tmp_path / "plan.deb").read_text()
