@@ -51,7 +51,7 @@ EXAMPLES := $(basename $(notdir $(wildcard Documentation/examples/*.c)))
 
 ENGINE_SOURCES := $(wildcard $(addprefix drivers/rachphy/, \
 	engine/*.c wcdma/*.c tdscdma/*.c lte/*.c air/*.c proc/*.c fec/*.c dsp/*.c radio/lockstep.c))
-MACHINE := $(shell $(CC) -dumpmachine)
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
 VECTOR_UNITS := $(if $(filter x86_64%,$(MACHINE)),avx2 avx512) \
 	$(if $(filter aarch64% arm%hf,$(MACHINE)),neon)
 ENGINE_SOURCES := $(filter-out $(addprefix %/,avx2.c avx512.c neon.c x86.c arm.c), \
