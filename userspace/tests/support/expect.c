@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <liquid/liquid.h>
 
 #include "tests/support/expect.h"
 #include "tests/support/testdata.h"
@@ -41,9 +38,17 @@ void assert_hex_bits(const uint8_t *bits, const char *hex)
 			fail_msg("bit %zu is not that of %s", n, hex);
 }
 
+/* Not liquid-dsp's, since the tests for ARM don't have that library. */
 uint32_t crc32_of(const void *bytes, size_t count)
 {
-	return crc_generate_key(LIQUID_CRC_32, (unsigned char *)bytes, count);
+	uint32_t crc = UINT32_MAX;
+
+	for (const uint8_t *byte = bytes; count--; byte++) {
+		crc ^= *byte;
+		for (int bit = 0; bit < 8; bit++)
+			crc = crc >> 1 ^ (crc & 1 ? 0xedb88320 : 0);
+	}
+	return ~crc;
 }
 
 uint32_t crc32_of_digits(const uint8_t *digits, size_t count)
