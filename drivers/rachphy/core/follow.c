@@ -9,60 +9,85 @@
 /* The ring is brought up to date every millisecond, and before the radio's own can wrap. */
 #define MOST_STEP_SAMPLES	(RACH_RX_HISTORY / 4)
 
+static struct rachphy_run *newest(struct rachphy_follower *follower)
+{
+	return &follower->run[follower->runs - 1];
+}
+
+static u64 end_of(const struct rachphy_run *run)
+{
+	return run->first + run->count;
+}
+
 u64 rachphy_follow_due(const struct rachphy_device *dev)
 {
-	u32 millisecond = rach_config_sample_rate(&dev->engine.active) / MSEC_PER_SEC;
+	u32 millisecond;
 
 	if (!dev->follower)
 		return RACH_NEVER;
-	return dev->follower->kept.end + min_t(u32, millisecond, MOST_STEP_SAMPLES);
+	millisecond = rach_config_sample_rate(&dev->engine.active) / MSEC_PER_SEC;
+	return end_of(newest(dev->follower)) + min_t(u32, millisecond, MOST_STEP_SAMPLES);
 }
 
-static void drop_before(struct rachphy_follower *follower, u64 first)
+/* A run that a gap has ended gets no longer, so there is no point in waiting for that. */
+static void publish(struct rachphy_follower *follower)
 {
-	follower->kept.first = max(follower->kept.first, first);
-	WRITE_ONCE(follower->waiting, follower->kept.end - follower->kept.first);
+	WRITE_ONCE(follower->satisfies, follower->runs > 1 ? U32_MAX : follower->run->count);
+}
+
+static void drop(struct rachphy_follower *follower, u32 count)
+{
+	struct rachphy_run *oldest = follower->run;
+
+	follower->tail += count;
+	while (follower->runs > 1 && count >= oldest->count) {
+		count -= oldest->count;
+		memmove(oldest, oldest + 1, --follower->runs * sizeof(*oldest));
+	}
+	oldest->first += count;
+	oldest->count -= count;
+	publish(follower);
 }
 
 static void keep_newest(struct rachphy_follower *follower, u32 count)
 {
-	drop_before(follower, follower->kept.end - min_t(u64, follower->kept.end, count));
+	u32 kept = follower->head - follower->tail;
+
+	drop(follower, kept - min(kept, count));
 }
 
-static u32 half_room(const struct rachphy_follower *follower)
+static void begin_run(struct rachphy_follower *follower, u64 first, u32 epoch)
 {
-	return (follower->kept.mask + 1) / 2;
-}
-
-/* How many of @count samples from @first on lie before the ring's end. */
-static u32 before_wrap(const struct rach_rx *rx, u64 first, u64 count)
-{
-	return min_t(u64, count, rx->mask + 1 - (first & rx->mask));
+	if (newest(follower)->count) {
+		if (follower->runs == RACHPHY_FOLLOW_RUNS)
+			drop(follower, follower->run->count);
+		follower->runs++;
+	}
+	*newest(follower) = (struct rachphy_run){ .first = first, .epoch = epoch };
 }
 
 void rachphy_follow_take(struct rachphy_device *dev)
 {
 	const struct rach_rx *rx = &dev->engine.host.rx;
 	struct rachphy_follower *follower = dev->follower;
-	struct rach_rx *kept;
+	struct rachphy_run *run;
 
 	if (!follower)
 		return;
-	kept = &follower->kept;
-	if (rx->epoch != kept->epoch || rx->first > kept->end) {
-		kept->epoch = rx->epoch;
-		kept->first = rx->first;
-		kept->end = rx->first;
-	}
-	while (kept->end < rx->end) {
-		u32 count = before_wrap(kept, kept->end,
-					before_wrap(rx, kept->end, rx->end - kept->end));
+	run = newest(follower);
+	if (rx->epoch != run->epoch || rx->first > end_of(run))
+		begin_run(follower, rx->first, rx->epoch);
+	run = newest(follower);
+	while (end_of(run) < rx->end) {
+		u32 from = end_of(run) & rx->mask, to = follower->head & (follower->room - 1);
+		u32 count = min3((u32)(rx->end - end_of(run)), rx->mask + 1 - from,
+				 follower->room - to);
 
-		memcpy(follower->ring + (kept->end & kept->mask), rx->ring + (kept->end & rx->mask),
-		       count * sizeof(*rx->ring));
-		kept->end += count;
+		memcpy(follower->ring + to, rx->ring + from, count * sizeof(*rx->ring));
+		run->count += count;
+		follower->head += count;
 	}
-	keep_newest(follower, kept->mask + 1);
+	keep_newest(follower, follower->room);
 	wake_up_interruptible(follower->readable);
 }
 
@@ -85,13 +110,9 @@ static int attach(struct rachphy_device *dev, struct rachphy_follower *follower,
 		return -EBUSY;
 	}
 	follower->ring = ring;
-	follower->kept = (struct rach_rx){
-		.ring = ring,
-		.mask = room - 1,
-		.epoch = rx->epoch,
-		.first = rx->end,
-		.end = rx->end,
-	};
+	follower->room = room;
+	follower->runs = 1;
+	follower->run[0] = (struct rachphy_run){ .first = rx->end, .epoch = rx->epoch };
 	dev->follower = follower;
 	rachphy_device_commit(dev);
 	return 0;
@@ -142,12 +163,13 @@ int rachphy_follow(struct rachphy_device *dev, struct rachphy_follower *follower
 	return error;
 }
 
-static int copy_out(const struct rach_rx *kept, u32 count, struct rach_iq __user *to)
+static int copy_out(const struct rachphy_follower *follower, u64 tail, u32 count,
+		    struct rach_iq __user *to)
 {
-	u32 head = before_wrap(kept, kept->first, count);
+	u32 place = tail & (follower->room - 1), before_wrap = min(count, follower->room - place);
 
-	if (copy_to_user(to, kept->ring + (kept->first & kept->mask), head * sizeof(*to)) ||
-	    copy_to_user(to + head, kept->ring, (count - head) * sizeof(*to)))
+	if (copy_to_user(to, follower->ring + place, before_wrap * sizeof(*to)) ||
+	    copy_to_user(to + before_wrap, follower->ring, (count - before_wrap) * sizeof(*to)))
 		return -EFAULT;
 	return 0;
 }
@@ -159,35 +181,38 @@ static int copy_out(const struct rach_rx *kept, u32 count, struct rach_iq __user
 static int try_read(struct rachphy_device *dev, struct rachphy_follower *follower,
 		    struct rachphy_samples *samples)
 {
-	struct rach_rx seen;
-	u32 count;
+	struct rachphy_run oldest;
+	u32 satisfies, count;
+	u64 tail;
 	int error;
 
 	if (!follower->ring)
 		return -ENODATA;
-	if (samples->least > samples->count || samples->least > half_room(follower))
+	if (samples->least > samples->count || samples->least > follower->room / 2)
 		return -EINVAL;
 	error = rachphy_device_lock(dev);
 	if (error)
 		return error;
-	seen = follower->kept;
+	oldest = follower->run[0];
+	satisfies = follower->satisfies;
+	tail = follower->tail;
 	rachphy_device_unlock(dev);
 
-	count = min_t(u64, seen.end - seen.first, samples->count);
-	if (count < samples->least)
+	if (satisfies < samples->least)
 		return -EAGAIN;
-	error = copy_out(&seen, count, u64_to_user_ptr(samples->samples)) ?:
+	count = min(oldest.count, samples->count);
+	error = copy_out(follower, tail, count, u64_to_user_ptr(samples->samples)) ?:
 		rachphy_device_lock(dev);
 	if (error)
 		return error;
-	if (follower->kept.epoch == seen.epoch && follower->kept.first <= seen.first) {
-		drop_before(follower, seen.first + count);
+	if (follower->tail == tail) {
+		drop(follower, count);
 		samples->count = count;
-		samples->first = seen.first;
-		samples->epoch = seen.epoch;
+		samples->first = oldest.first;
+		samples->epoch = oldest.epoch;
 	} else {
 		/* With the very oldest samples it would only be overtaken again. */
-		keep_newest(follower, half_room(follower));
+		keep_newest(follower, follower->room / 2);
 		error = -EAGAIN;
 	}
 	rachphy_device_unlock(dev);
@@ -196,7 +221,7 @@ static int try_read(struct rachphy_device *dev, struct rachphy_follower *followe
 
 static bool is_worth_a_try(struct rachphy_device *dev, struct rachphy_follower *follower, u32 least)
 {
-	return rachphy_follow_waiting(follower) >= least || !READ_ONCE(follower->ring) ||
+	return READ_ONCE(follower->satisfies) >= least || !READ_ONCE(follower->ring) ||
 	       READ_ONCE(dev->gone);
 }
 

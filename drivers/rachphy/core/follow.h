@@ -5,14 +5,27 @@
 
 #include "core/device.h"
 
+#define RACHPHY_FOLLOW_RUNS	16
+
+/* Samples with no gap among them. */
+struct rachphy_run {
+	u64 first;
+	u32 count;
+	u32 epoch;
+};
+
 /* A file's. The thread appends to the ring, over the oldest samples if it must. */
 struct rachphy_follower {
 	struct mutex taking;		/* makes the file's calls take turns; not held to wait */
 	wait_queue_head_t *readable;
-	/* Under the device's lock. It has the samples before @kept.end, from @kept.first on. */
+	/* The rest is under the device's lock. */
 	struct rach_iq *ring;
-	struct rach_rx kept;
-	u32 waiting;			/* how many those are, for a reader without the lock */
+	u32 room;
+	u64 head, tail;			/* samples that were ever put in, and taken or dropped */
+	/* They lie end to end in the ring, oldest first. Only the last can be empty. */
+	struct rachphy_run run[RACHPHY_FOLLOW_RUNS];
+	u32 runs;
+	u32 satisfies;			/* the longest wait that is over; read without the lock */
 };
 
 void rachphy_follower_init(struct rachphy_follower *follower, wait_queue_head_t *readable);
@@ -22,9 +35,9 @@ int rachphy_follow(struct rachphy_device *dev, struct rachphy_follower *follower
 int rachphy_follow_read(struct rachphy_device *dev, struct rachphy_follower *follower,
 			struct rachphy_samples *samples);
 
-static inline u32 rachphy_follow_waiting(const struct rachphy_follower *follower)
+static inline bool rachphy_follow_waiting(const struct rachphy_follower *follower)
 {
-	return READ_ONCE(follower->waiting);
+	return READ_ONCE(follower->satisfies);
 }
 
 /* These two take the device's lock held. */

@@ -171,9 +171,10 @@ struct rachphy_follow {
  * @count: the room at @samples. Out: how many were given, with no gap among them
  * @samples: the address of pairs of __s16, I then Q, in -2048..2047
  * @first: out: the count of the first. It jumps where the radio lost samples, or
- *	the caller fell behind by more than is kept
+ *	the caller fell behind by more than is kept, or by more than 15 gaps
  * @epoch: out: the epoch that @first belongs to
- * @least: how many to wait for, up to @count and half of what is kept; 0 never waits
+ * @least: how many to wait for, up to @count and half of what is kept; 0 never waits.
+ *	Fewer are given if a gap follows them
  *
  * It fails with ENODATA if the file doesn't follow.
  */

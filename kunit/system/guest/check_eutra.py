@@ -203,6 +203,31 @@ def check_a_follower_sees_what_it_missed():
     assert take(mac) == (0, 100, 1)
 
 
+def check_a_follower_keeps_what_came_before_a_gap():
+    radio = Radio()
+    mac = follower_of(radio)
+    waiting = Blocked(Blocked.IOCTL, lambda: take(mac, 5000, 5000))
+    feed(radio, 100)
+    radio.now += ROOM - 50
+    feed(radio, 200)
+    assert waiting.result() == (0, 100, 0)
+    radio.now = 7
+    feed(radio, 300, uapi.BLOCK_RESET)
+    assert [take(mac) for _ in range(3)] == [(ROOM + 50, 200, 0), (7, 300, 1), (307, 0, 1)]
+
+    for first in range(1000, 1200, 10):
+        radio.now = first
+        feed(radio, 9)
+    assert [take(mac) for _ in range(16)] == [(first, 9, 1) for first in range(1040, 1200, 10)]
+    assert not has_samples(mac)
+
+    for first in 2000, 20000, 40000:
+        radio.now = first
+        feed(radio, 16000)
+    assert take(mac) == (18000 - (ROOM - 32000), ROOM - 32000, 1)
+    assert [take(mac) for _ in range(2)] == [(20000, 16000, 1), (40000, 16000, 1)]
+
+
 def check_a_follower_waits_until_there_is_no_point():
     radio = Radio()
     mac = follower_of(radio)
