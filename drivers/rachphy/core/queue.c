@@ -202,8 +202,9 @@ void rachphy_queue_report(struct rach_host *host, struct rachphy_event *event)
 		report_for(dev, dev->running, event);
 		return;
 	}
-	if (event->flags & RACHPHY_FLAG_RESET)
-		end_waiting(dev, NULL, 0, RACHPHY_STATUS_RADIO_FAILED);
 	trace_rachphy_event(dev->number, event);
 	rachphy_clients_post(dev, NULL, event);
+	/* These statuses have the new count, so they come after the news of it. */
+	if (event->flags & RACHPHY_FLAG_RESET)
+		end_waiting(dev, NULL, 0, RACHPHY_STATUS_RADIO_FAILED);
 }

@@ -111,6 +111,17 @@ def check_radio_restarts():
         assert radio.observer.info().epoch == radio.counters()["resets"] == 1
 
 
+def check_a_restart_is_told_before_any_event_has_the_new_count():
+    radio = Radio.locked()
+    mac = radio.observer
+    mac.subscribe("gap")
+    mac.request(), mac.request()
+    before, radio.now = radio.now, 5
+    radio.write(downlink(5, 100), uapi.BLOCK_RESET)
+    assert [(event["type"], event["sample"]) for event in mac.events()] == \
+        [("status", before), ("gap", 5), ("status", 5)]
+
+
 def check_radio_is_removed():
     for radio, mac, requests in busy():
         radio.remove()
