@@ -8,6 +8,11 @@ int rachphy_client_join(struct rachphy_client *client, struct rachphy_device *de
 
 	if (error)
 		return error;
+	/* Its statuses would go with the module, which a netlink socket does not hold by itself. */
+	if (!client->monitors && !try_module_get(THIS_MODULE)) {
+		rachphy_device_unlock(dev);
+		return -ENODEV;
+	}
 	INIT_KFIFO(client->mail);
 	INIT_LIST_HEAD(&client->subscription);
 	client->dev = dev;
@@ -32,6 +37,8 @@ void rachphy_client_leave(struct rachphy_client *client)
 	if (client->monitors)
 		dev->monitor = NULL;
 	rachphy_device_commit(dev);
+	if (!client->monitors)
+		module_put(THIS_MODULE);
 	rachphy_device_put(dev);
 }
 
