@@ -38,9 +38,10 @@ static bool keep_up(struct rachphy_device *dev, struct rachphy_capturing *captur
 		capturing->epoch = rx->epoch;
 		capturing->taken = 0;
 	}
-	capturing->begun = capturing->begin;
-	if (capturing->begin)
+	if (capturing->begin) {
+		capturing->begun = true;
 		capturing->error = capturing->begin(dev, capturing);
+	}
 	return !capturing->error;
 }
 
@@ -98,9 +99,12 @@ int rachphy_capture_fill(struct rachphy_device *dev, struct rachphy_capturing *c
 	rt_mutex_lock(&dev->lock);
 	if (dev->capturing == capturing)
 		dev->capturing = NULL;
-	error = error ?: capturing->error ?: dev->gone ? -ENODEV : -EIO;
+	if (capturing->taken == capturing->wanted)
+		error = 0;
+	else if (!error)
+		error = capturing->error ?: (dev->gone ? -ENODEV : -EIO);
 	rt_mutex_unlock(&dev->lock);
-	return capturing->taken == capturing->wanted ? 0 : error;
+	return error;
 }
 
 int rachphy_capture(struct rachphy_device *dev, struct rachphy_capture *capture)
