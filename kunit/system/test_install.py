@@ -123,6 +123,13 @@ def test_versions_and_dependencies_agree(top, prefix):
         needed - {"libc6-dev"}
 
 
+def test_the_module_goes_to_the_kernel_that_is_named(top, tmp_path):
+    headers = output(top / "scripts/get-kernel", "6.1").strip() + "/build"
+    output(top / "scripts/build", "install", f"KDIR={headers}", f"DESTDIR={tmp_path}")
+    (module,) = tmp_path.glob("lib/modules/6.1.*/updates/rachphy.ko")
+    assert output("/sbin/modinfo", "-F", "vermagic", module).split()[0] == module.parts[-3]
+
+
 def test_uninstall_leaves_no_file(top, tmp_path):
     make_without_module(top, "install", f"DESTDIR={tmp_path}/a b")
     assert (tmp_path / "a b/usr/local/bin/rachd").exists()

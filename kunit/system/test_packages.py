@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The Debian packages through one life, on a fresh Debian 12 in a folder. For make soak."""
+"""The packages, then make install, each through one life on a fresh Debian 12. For make soak."""
 
 import os
 import re
@@ -15,6 +15,8 @@ PACKAGES = ["librachphy-dev", "librachphy0", "rachphy", "rachphy-dkms"]
 STORY = Path(__file__).with_name("service_story.sh")
 APT = "apt-get -qq -o Dpkg::Use-Pty=0 --no-install-recommends"
 NEWER = "99.0.0"
+FIND_OURS = ("find /etc /usr /var -name '*rachphy*' -o -name 'rachd*' -o -name 'rachlab*' "
+             "-o -name 'rachctl*'")
 
 
 def output(*command, **how):
@@ -22,6 +24,10 @@ def output(*command, **how):
                             errors="replace", capture_output=True, **how)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
+
+
+def copy_tree(top, folder):
+    return shutil.copytree(top, folder, ignore=shutil.ignore_patterns("build", ".git"))
 
 
 def build_packages(tree, folder):
@@ -62,7 +68,7 @@ def packages(top, tmp_path_factory):
 @pytest.fixture(scope="module")
 def newer(top, tmp_path_factory):
     folder = tmp_path_factory.mktemp("newer")
-    tree = shutil.copytree(top, folder / "tree", ignore=shutil.ignore_patterns("build", ".git"))
+    tree = copy_tree(top, folder / "tree")
     changelog = tree / "debian/changelog"
     changelog.write_text(re.sub(r"\(.*?\)", f"({NEWER})", changelog.read_text(), count=1))
     return build_packages(tree, folder / "packages")
@@ -150,5 +156,26 @@ def test_upgrade(root):
 
 def test_purge(root):
     root.shell(f"{APT} purge {' '.join(PACKAGES)}")
-    assert root.shell("dkms status; dpkg --audit; find /etc /usr /var -name '*rachphy*' "
-                      "-o -name 'rachd*' -o -name 'rachlab*' -o -name 'rachctl*'") == ""
+    assert root.shell(f"dkms status; dpkg --audit; {FIND_OURS}") == ""
+
+
+def test_make_install(root, top):
+    """With the checkout gone, the loader, pkg-config and modprobe all find their parts."""
+    release = root.kernels()[0]
+    copy_tree(top, root.folder / "root/checkout")
+    root.shell(f"""
+        cd /root/checkout
+        scripts/install-deps build
+        make -j"$(nproc)" install KDIR=/lib/modules/{release}/build
+        mv /root/checkout /root/gone""")
+    shown = root.shell(f"""
+        cd /tmp
+        PATH=/usr/local/bin:$PATH
+        $(rachlab --help | tail -n 1)
+        gcc -o mac /usr/local/share/doc/rachphy/examples/mac-netlink.c \\
+            $(pkg-config --cflags --libs librachphy)
+        ./mac 2>&1 || true
+        modinfo -k {release} -n rachphy""")
+    for expected in "transmitted", "usage", f"/lib/modules/{release}/updates/rachphy.ko":
+        assert expected in shown
+    assert root.shell(f"make -C /root/gone uninstall >&2; {FIND_OURS}") == ""

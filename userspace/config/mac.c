@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "config/mac.h"
+#include "engine/modes.h"
 
 #define MOST_CYCLES 32
 
@@ -16,7 +17,7 @@ int config_check_mac(const struct config *config, const struct entries *entries,
 {
 	const struct config_mac *mac = &config->mac;
 
-	if (mac->outer_loop && config->phy.mode > RACHPHY_MODE_FDD_SUB_RACH)
+	if (mac->outer_loop && !rach_mode(config->phy.mode)->procedure)
 		return entries_refuse(entries, "mac", "outer_loop",
 				      "it is for fdd, fdd-1999 and fdd-sub-rach", err);
 	if (mac->max_cycles < 1 || mac->max_cycles > MOST_CYCLES)

@@ -51,6 +51,8 @@ int rphy_open_node(const char *path, int flags)
 
 	if (fd >= 0)
 		return fd;
+	if (errno == EUSERS)
+		return rphy_fail(EUSERS, "%s: too many files of this device are open", path);
 	if (errno != ENOENT && errno != ENXIO && errno != ENODEV)
 		return rphy_fail(errno, "%s: %m", path);
 	if (access("/sys/module/rachphy", F_OK))

@@ -47,7 +47,7 @@ static const char *error_word(int error)
 		{ EPERM, "transmit-off" }, { EACCES, "denied" }, { EBUSY, "busy" },
 		{ EOPNOTSUPP, "unsupported" }, { ENOENT, "not-found" }, { EPROTO, "version" },
 		{ ECONNREFUSED, "no-daemon" }, { ECONNRESET, "disconnected" },
-		{ EIO, "radio-failed" },
+		{ EIO, "radio-failed" }, { EUSERS, "busy" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
