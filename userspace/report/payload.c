@@ -81,7 +81,8 @@ static int take_hex(struct payload *payload, const struct payload_format *format
 		error_set(err, "--data: %s;", err->text);
 	else if (is_packet(format) ? !payload->bytes || payload->bytes % bytes :
 				     payload->bytes != bytes)
-		error_set(err, "--data has a length of %zu bytes, but", payload->bytes);
+		error_set(err, "--data has a length of %zu byte%s, but", payload->bytes,
+			  payload->bytes == 1 ? "" : "s");
 	else
 		return 0;
 	return error_set(err, "%s format %u takes %zu bytes (%zu hex digits) for %s%zu bits",
