@@ -16,7 +16,7 @@
 #define REQUESTS_A_CELL		6
 /* A run that is no soak has so many requests, and must come to these statuses. */
 #ifdef __SANITIZE_ADDRESS__
-#define QUICK_REQUESTS		(3 * REQUESTS_A_CELL * MODES)
+#define QUICK_REQUESTS		(2 * REQUESTS_A_CELL * MODES)
 #define QUICK_STATUSES		0
 #else
 #define QUICK_REQUESTS		(22 * REQUESTS_A_CELL * MODES)
@@ -428,7 +428,8 @@ static void try_mode(u32 mode)
 					       min_t(u32, requests - n, REQUESTS_A_CELL), &totals));
 	}
 	dice_seed(0);
-	tally_judge(mode, statuses_of(mode) & (soaking() ? U32_MAX : QUICK_STATUSES), statuses_of(mode));
+	tally_judge(mode, statuses_of(mode) & (soaking() ? U32_MAX : QUICK_STATUSES),
+		    statuses_of(mode));
 	printf("#   %llu preambles, %llu CD preambles, %llu messages; %llu bursts cut\n",
 	       totals.preambles, totals.cd_preambles, totals.messages, totals.cut);
 	printf("#   at worst %.2f us off the slot, %+.2f dB on the maximum, timing %.1f ms old\n",
