@@ -234,7 +234,7 @@ void air_play(struct air *air, u32 samples, bool tracked)
 	if (!tracked)
 		return;
 	air->untracked = max(air->untracked, air->time - 3 * length);
-	for (u64 n = DIV_ROUND_UP(air->untracked - air->origin, length);
+	for (u64 n = (air->untracked - air->origin + length - 1) / length;
 	     air->origin + (n + 1) * length <= air->time; n++) {
 		hear_subframe(air, n);
 		air->untracked = air->origin + (n + 1) * length;
