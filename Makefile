@@ -34,6 +34,7 @@ all: programs $(if $(WITH_MODULE),module,no-module)
 include userspace/build.mk
 include userspace/bench/build.mk
 include userspace/tests/fuzz/build.mk
+include kunit/system/guards/build.mk
 include firmware/build.mk
 include kunit/system/load/build.mk
 include packaging/install.mk

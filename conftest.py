@@ -25,8 +25,8 @@ class Vm:
     """
 
     def run(self, *command: object, kernel: str | None = None, timeout: int = 600,
-            cwd: Path = TOP, check: bool = True) -> Completed:
-        options = ["--no-programs", "--timeout", str(timeout)]
+            cwd: Path = TOP, check: bool = True, append: str = "") -> Completed:
+        options = ["--no-programs", "--timeout", str(timeout), "--append", append]
         if kernel:
             options += ["--kernel", kernel]
         result = subprocess.run(
@@ -40,10 +40,10 @@ class Vm:
         return result
 
     def shell(self, script: str, *args: object, kernel: str | None = None, timeout: int = 600,
-              cwd: Path = TOP, check: bool = True) -> Completed:
+              cwd: Path = TOP, check: bool = True, append: str = "") -> Completed:
         """Runs a script with "bash -eu"; args become $1 and on."""
         return self.run("/bin/bash", "-euc", textwrap.dedent(script), "script", *args,
-                        kernel=kernel, timeout=timeout, cwd=cwd, check=check)
+                        kernel=kernel, timeout=timeout, cwd=cwd, check=check, append=append)
 
     def python(self, script: str, *args: object, kernel: str | None = None, timeout: int = 600,
                cwd: Path = TOP, check: bool = True) -> Completed:

@@ -7,7 +7,9 @@ The second cell has an outage from OFF to ON seconds.
 """
 
 import contextlib
+import grp
 import json
+import os
 import re
 import signal
 import socket
@@ -16,6 +18,8 @@ import sys
 from pathlib import Path
 
 SOCKET = "/run/rachphy/rachd.sock"
+GROUP = grp.getgrnam("users")
+MEMBER, OUTSIDER = 1001, 1002
 CONFIG = Path("rachd.conf")
 # 64 preambles, 16 ms apart, of which the cell hears none.
 LONG_RAMP = "send", "--json", "--asc", 2, "--power", -120
@@ -63,9 +67,33 @@ def configure(**keys):
     CONFIG.write_text(text)
 
 
+def connect_as(user, groups):
+    client = socket.socket(socket.AF_UNIX)
+    os.setgroups(groups)
+    os.setegid(user)
+    os.seteuid(user)
+    try:
+        client.connect(SOCKET)
+    finally:
+        os.seteuid(0)
+        os.setegid(0)
+    return client.makefile("rw")
+
+
+def converse(stream, *commands, until="reply"):
+    """All that comes until each command has had its reply, and then a message with that key."""
+    print(*map(json.dumps, commands), sep="\n", file=stream, flush=True)
+    messages = []
+    while sum("reply" in each for each in messages) < len(commands) or \
+            not any(until in each for each in messages):
+        messages.append(json.loads(stream.readline()))
+    return messages
+
+
 class Story:
     def start_daemon(self):
-        self.daemon = Program("rachd", "--config", CONFIG, stderr=subprocess.STDOUT)
+        self.daemon = Program("rachd", "--config", CONFIG, "--group", GROUP.gr_name,
+                              stderr=subprocess.STDOUT)
         self.daemon.line("listening")
 
     def start_cell(self, more=""):
@@ -135,6 +163,22 @@ class Story:
             client.process.send_signal(signal.SIGINT)
         record("interrupt, client", **client.report())
 
+    def other_users(self):
+        try:
+            connect_as(OUTSIDER, [])
+        except OSError as error:
+            record("outsider", errno=error.errno)
+        member = connect_as(MEMBER, [GROUP.gr_gid])
+        with self.mid_ramp("beside a member") as (client, seen):
+            seen["meddling"] = converse(member, {"command": "monitor"}, {"command": "show"},
+                                        {"command": "cancel", "id": seen["id"]},
+                                        {"command": "cancel", "all": True})
+            seen["reply"] = rachctl("cancel", seen["id"])
+            client.end()
+            seen["own"] = converse(member, {"command": "request", "data": "00" * 21},
+                                   {"command": "show"}, {"command": "cancel"}, until="status")
+        member.close()
+
     def reloads(self):
         record("coarse", line=self.daemon.line("coarse"))
         self.reload(transmit="no")
@@ -177,6 +221,7 @@ def main(example, off, on):
     story.first_accesses()
     story.full_queue()
     story.clients_that_end()
+    story.other_users()
     story.reloads()
     story.daemon_killed()
     story.cell_goes_away(off, on)

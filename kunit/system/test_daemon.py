@@ -2,6 +2,7 @@
 """rachd and rachctl on the loaded module. One boot runs daemon_story.py; these judge it."""
 
 import json
+from errno import EACCES
 from pathlib import Path
 
 import pytest
@@ -125,6 +126,22 @@ def test_clients_are_told(seen):
 
 def test_ramp_far_under_the_reference_is_logged(seen):
     assert "lower max_power and tx_reference" in seen["coarse"]["line"]
+
+
+def test_socket_is_for_its_group(seen):
+    assert seen["outsider"]["errno"] == EACCES
+    request, shown, cancelled = (each for each in seen["beside a member"]["own"] if "reply" in each)
+    assert [each["id"] for each in shown["daemon"]["pending"]] == [request["id"]]
+    assert cancelled["cancelled"] == [request["id"]]
+
+
+def test_member_neither_sees_nor_cancels_anothers_request(seen):
+    step = seen["beside a member"]
+    monitor, shown, one, every = (each for each in step["meddling"] if "reply" in each)
+    assert (monitor["requests"], shown["daemon"]["pending"]) == (False, [])
+    assert (one["error"], every["cancelled"]) == ("denied", [])
+    assert step["reply"]["cancelled"] == [step["id"]]
+    assert step["id"] not in [each.get("id") for each in step["meddling"] + step["own"]]
 
 
 def test_reload(seen):

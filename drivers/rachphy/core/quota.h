@@ -8,7 +8,7 @@
 #include <linux/uidgid.h>
 
 struct rachphy_quota {
-	struct mutex lock;
+	struct mutex lock;		/* for @shares; the device's own has deadlines */
 	struct list_head shares;
 };
 

@@ -53,6 +53,24 @@ def check_no_client_sees_or_cancels_anothers_request():
         assert not other.events()
 
 
+def check_greedy_client_is_not_served_out_of_turn():
+    radio = Radio.locked()
+    for greedy_kind, modest_kind in MACS, reversed(MACS):
+        greedy, modest = greedy_kind(radio.device), modest_kind(radio.device)
+        ahead = fill(greedy, cell.ASC_NACK)
+        request, behind = modest.request(cell.ASC_NACK), []
+
+        def refill():
+            if len(greedy.statuses()) > len(behind):
+                behind.append(greedy.request(cell.ASC_NACK))
+            return modest.statuses()
+
+        radio.play_until(refill)
+        assert modest.statuses() == [(request, "nack")]
+        assert behind and [ended for ended, _ in greedy.statuses()] == ahead
+        greedy.cancel()
+
+
 def check_slow_reader_is_told_what_it_missed():
     radio = Radio.locked({"report-answers": 1})
     slow, quick = IoctlMac(radio.device), IoctlMac(radio.device)

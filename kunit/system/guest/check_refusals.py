@@ -85,6 +85,7 @@ def check_bad_requests():
     for members in {"flags": 0x80}, {"kind": 9}, {"data": bytes(uapi.MAX_DATA_BYTES + 1)}:
         refused = refusal(by_ioctl.request, **members)
         assert refused.errno == EINVAL and refused.reason
+    assert refusal(by_netlink.request, more=2).errno == ERANGE
     assert uapi.call(by_ioctl.fd, uapi.Request(data=8, data_bytes=len(cell.DATA))) == EFAULT
     radio.play(20)
     assert not (radio.records or by_ioctl.events() or by_netlink.events())

@@ -5,7 +5,8 @@ import array
 import ctypes
 import math
 import os
-from errno import EBADF, EBUSY, EINVAL, EIO, ENODEV, EPERM
+import signal
+from errno import EBADF, EBUSY, EINTR, EINVAL, EIO, ENODEV, EPERM
 
 import uapi
 from rig import Blocked, Radio, downlink, must, refusal
@@ -44,6 +45,16 @@ def check_sounding_ends_with_a_gap_and_is_not_sent_again():
     radio.now += 6000
     radio.play(5)
     assert (waiter.result().errno, len(radio.bursts())) == (EIO, 1)
+
+
+def check_interrupted_sounding_is_withdrawn():
+    signal.signal(signal.SIGUSR1, lambda number, frame: None)
+    radio, waiter = begin()
+    signal.pthread_kill(waiter.ident, signal.SIGUSR1)
+    assert waiter.result().errno == EINTR
+    radio.play(1)
+    burst, silence = radio.records
+    assert silence.flags == uapi.RECORD_SILENCE and silence.first < burst.first
 
 
 def check_sounding_ends_with_the_device():

@@ -13,7 +13,7 @@ import sys
 import traceback
 from pathlib import Path
 
-CHECK_TIMEOUT_S = 240
+CHECK_TIMEOUT_S = 2400 if os.environ.get("RACHPHY_SOAK") == "1" else 240
 TAINT_FAULTS = 32 | 128 | 512
 
 
