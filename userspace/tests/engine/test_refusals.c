@@ -2,8 +2,7 @@
 /* What no configuration file can say, but a client can: the refusal names the attribute. */
 #include <stdlib.h>
 
-#include "engine/local.h"
-#include "tests/support/testdata.h"
+#include "tests/engine/lte_rig.h"
 
 static struct rach_config config;
 static struct rach_refusal why;
@@ -143,6 +142,28 @@ static void anchors_of_each_air_interface(void **state)
 	check_anchors(RACHPHY_MODE_EUTRA, 504, 1024);
 }
 
+static void lte_tracks_of_another_time_or_cell(void **state)
+{
+	struct rachphy_track good, bad[4];
+	struct rach_engine *engine;
+
+	rig_lock();
+	rig_receive();
+	engine = &rig.terminal->engine;
+	good = rig_track_of(rig.next - 1);
+	for (size_t n = 0; n < ARRAY_SIZE(bad); n++)
+		bad[n] = good;
+	bad[0].flags = RACHPHY_FLAG_CUT;
+	bad[1].sample = rig.now;
+	bad[2].epoch++;
+	bad[3].code++;
+	assert_refused(rach_engine_track(engine, &bad[0], &why), EINVAL, TRACK, FLAGS);
+	assert_refused(rach_engine_track(engine, &bad[1], &why), ERANGE, TRACK, SAMPLE);
+	assert_refused(rach_engine_track(engine, &bad[2], &why), ESTALE, TRACK, EPOCH);
+	assert_refused(rach_engine_track(engine, &bad[3], &why), ESTALE, TRACK, CODE);
+	rig_track(&good);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -153,6 +174,7 @@ int main(void)
 		cmocka_unit_test(packets_and_queries),
 		cmocka_unit_test(tdd_signatures_must_lead_to_the_format),
 		cmocka_unit_test(anchors_of_each_air_interface),
+		cmocka_unit_test_setup(lte_tracks_of_another_time_or_cell, rig_reset),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
