@@ -393,7 +393,7 @@ static void *read_module(size_t *bytes)
 /* The loader's own allocations come first. A parameter that is refused shows where they end. */
 void check_failing_load(void)
 {
-	unsigned int first, last;
+	unsigned int first, last, stride;
 	size_t bytes;
 	void *module = read_module(&bytes);
 
@@ -404,8 +404,13 @@ void check_failing_load(void)
 	expect(attempt_load(module, bytes, "", NEVER), 0);
 	last = NEVER - fault_shortfall();
 	printf("allocations %u to %u\n", first, last);
-	for (unsigned int nth = first; nth <= last; nth += soak ? 1 : (last - first) / LOAD_TURNS)
-		judge(attempt_load(module, bytes, "", nth));
+	stride = soak ? 1 : (last - first) / LOAD_TURNS;
+	for (unsigned int nth = first; nth <= last; nth += stride) {
+		int result = attempt_load(module, bytes, "", nth);
+
+		/* The driver core says EINVAL for one of its own allocations. */
+		judge(result == -EINVAL && !fault_shortfall() ? -ENOMEM : result);
+	}
 	must(syscall(SYS_init_module, module, bytes, ""));
 	free(module);
 	rig_open(&rig, RACHPHY_MODE_EUTRA);
