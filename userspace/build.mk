@@ -78,7 +78,8 @@ KERNEL_FLAGS := $(call accepted,-fno-tree-vectorize -fno-strict-aliasing -funsig
 	-fno-delete-null-pointer-checks -fconserve-stack -fstack-protector-strong \
 	-ftrivial-auto-var-init=zero $(if $(findstring sanitize,$(CFLAGS)),,-fno-strict-overflow) \
 	$(if $(filter x86_64%,$(MACHINE)),-fno-jump-tables -falign-jumps=1 -falign-loops=1))
-NO_VECTORS := $(call accepted,-mgeneral-regs-only)
+# glibc's inline atof() would need the registers that ARMv7 is denied.
+NO_VECTORS := $(call accepted,-mgeneral-regs-only) $(if $(filter arm%,$(MACHINE)),-D__NO_INLINE__)
 # As in the kernel, the engine uses vector registers only where it says so.
 $(O)/obj/drivers/%.o: OBJECT_FLAGS = $(KERNEL_FLAGS) $(unit-flags-$(basename $(@F))) \
 	$(if $(filter $(VECTOR_UNITS),$(basename $(@F))),,$(NO_VECTORS))
