@@ -118,6 +118,18 @@ def test_killing_it_leaves_no_qemu(run_vm, tmp_path):
     wait_until(lambda: not machines_in(tmp_path))
 
 
+@pytest.mark.parametrize("oops, files, boots", [("int3", "console", 2), ("int3", "begun", 1),
+                                                ("invalid opcode", "console", 1)])
+def test_only_the_emulators_own_fault_gets_a_second_boot(run_vm, tmp_path, oops, files, boots):
+    qemu = tmp_path / "qemu-system-x86_64"
+    qemu.write_text('#!/bin/sh\ncd "$TMPDIR"/run-vm.* && echo >>../boots\n'
+                    f"touch {files}; echo 'Oops: {oops}: 0000' >console\n")
+    qemu.chmod(0o755)
+    result = subprocess.run([*run_vm, "true"], capture_output=True, env=os.environ | {
+        "TMPDIR": str(tmp_path), "PATH": f"{tmp_path}:{os.environ['PATH']}"})
+    assert (result.returncode, (tmp_path / "boots").read_text()) == (125, boots * "\n")
+
+
 @pytest.mark.parametrize("words", [[], ["--kernel", "5.4", "true"], ["--timeout"], ["--fast"]])
 def test_bad_usage_is_refused(run_vm, words):
     result = subprocess.run([*run_vm, *words], capture_output=True, text=True)
