@@ -6,9 +6,10 @@ guards-cc-64 := gcc
 guards-cc-32 := i686-linux-gnu-gcc
 
 $(addprefix $(O)/tests/guards/guards-,32 64): $(O)/tests/guards/guards-%: \
-		$(filter-out %/make_episode.c,$(wildcard $(GUARDS)/*.[ch] include/uapi/linux/*.h))
+		$(filter-out %/make_episode.c,$(wildcard $(GUARDS)/*.[ch] include/uapi/linux/*.h)) \
+		userspace/tests/support/soak.h
 	$(call say,CC,$@)
-	$(Q)$(guards-cc-$*) -O1 -static -D_GNU_SOURCE -Iinclude/uapi $(WARNINGS) \
+	$(Q)$(guards-cc-$*) -O1 -static -D_GNU_SOURCE -Iinclude/uapi -Iuserspace $(WARNINGS) \
 		-Wno-missing-field-initializers -o $@ $(filter %.c,$^)
 
 $(O)/tests/guards/make_episode: $(call objects,$(GUARDS)/make_episode.c $(GUARDS)/message.c) \

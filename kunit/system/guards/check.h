@@ -7,12 +7,12 @@
 #include <stdbool.h>
 
 #include "episode.h"
+#include "tests/support/soak.h"
 
 #define MODES			(RACHPHY_MODE_EUTRA + 1)
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
 extern const struct episode *episodes[MODES];
-extern bool soak;
 
 /* Says what is being tried, for the report of a failure. */
 void trying(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -18,7 +18,6 @@
 #include "check.h"
 
 const struct episode *episodes[MODES];
-bool soak;
 static char attempt[128];
 
 static const struct check {
@@ -97,7 +96,6 @@ int main(int argc, char **argv)
 	while (argc != 2 || strcmp(check->name, argv[1]) != 0)
 		if (++check == checks + ARRAY_SIZE(checks))
 			errx(2, "usage: guards CHECK");
-	soak = !strcmp(getenv("RACHPHY_SOAK") ?: "", "1");
 	setlinebuf(stdout);
 	trying("%s", check->name);
 	for (int mode = 0; mode < MODES; mode++)

@@ -239,7 +239,7 @@ void check_failing_calls(void)
 		rig_open(&rig, mode);
 		if (mode == RACHPHY_MODE_EUTRA) {
 			fail_every_call();
-		} else if (soak) {
+		} else if (soaking()) {
 			in_turn("configure", attempt_command, RACHPHY_CMD_CONFIGURE);
 			in_turn("REQUEST", attempt_ioctl, RACHPHY_IOC_REQUEST);
 		}
@@ -404,7 +404,7 @@ void check_failing_load(void)
 	expect(attempt_load(module, bytes, "", NEVER), 0);
 	last = NEVER - fault_shortfall();
 	printf("allocations %u to %u\n", first, last);
-	stride = soak ? 1 : (last - first) / LOAD_TURNS;
+	stride = soaking() ? 1 : (last - first) / LOAD_TURNS;
 	for (unsigned int nth = first; nth <= last; nth += stride) {
 		int result = attempt_load(module, bytes, "", nth);
 

@@ -16,8 +16,8 @@
 #include "fault.h"
 #include "mutate.h"
 
-#define ROUNDS		(soak ? 4 * MODES : MODES)
-#define STEPS		(soak ? 600 : 300)
+#define ROUNDS		trials(MODES, 4 * MODES)
+#define STEPS		trials(300, 600)
 #define PAGE_BYTES	4096
 #define ROOM_BYTES	(64 * PAGE_BYTES)
 #define UNTOUCHED	0xa5
