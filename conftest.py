@@ -40,10 +40,10 @@ class Vm:
         return result
 
     def shell(self, script: str, *args: object, kernel: str | None = None, timeout: int = 600,
-              cwd: Path = TOP, check: bool = True, append: str = "") -> Completed:
+              cwd: Path = TOP, check: bool = True) -> Completed:
         """Runs a script with "bash -eu"; args become $1 and on."""
         return self.run("/bin/bash", "-euc", textwrap.dedent(script), "script", *args,
-                        kernel=kernel, timeout=timeout, cwd=cwd, check=check, append=append)
+                        kernel=kernel, timeout=timeout, cwd=cwd, check=check)
 
     def python(self, script: str, *args: object, kernel: str | None = None, timeout: int = 600,
                cwd: Path = TOP, check: bool = True) -> Completed:
